@@ -1,0 +1,124 @@
+"""The declaration of an experiment, and its result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .evaluation import AnyStep, Evaluation
+from .groups import Array, Groups
+from .inputs import Input
+from .messages import Note
+from .quantities import split_number
+from .readings import Readings
+from .steps import Formula
+from .uncertainty import Uncertainties
+
+COVERAGE = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Experiment:
+    id: str
+    inputs: tuple[Input, ...]
+    steps: Callable[[frozenset[str]], Sequence[AnyStep]]  # given the keys at hand
+    measured: tuple[str, ...]  # what a table must give to fit this experiment
+    required: tuple[str, ...]  # what else a row cannot do without
+    tables: Mapping[str, tuple[str, ...]]  # row results, as the manual lays them out
+    summaries: Mapping[str, tuple[str, ...]]  # group results
+    headline: tuple[str, ...]
+    charts: tuple[str, ...]
+    notes: tuple[Callable[[Result], Iterable[Note]], ...]
+    forms: Mapping[str, tuple[tuple[str, ...], ...]]  # for each part of a blank sheet, its alternative columns
+    parameters: tuple[str, ...]  # the inputs that the page asks for first
+    rate: str = "Q"  # what repeated timings measure
+    impossible: Mapping[str, Formula] = field(default_factory=dict)
+    merges_runs: bool = True
+    groups_by: str = ""  # the input that groups rows when no label does
+    by_tap: bool = False  # a row is a run and a tap
+    prepare: Callable[[Readings], Readings] | None = None
+    independent_parts: Callable[[str, Readings], list[Array]] | None = None  # where rows share their readings
+    summarise: Callable[[Result], dict[str, Any]] | None = None
+    equivalents: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # other right answers, for the checker
+    subjective: tuple[str, ...] = ()  # results that rest on the student's own judgement
+
+    @cached_property
+    def input_of(self) -> dict[str, Input]:
+        return {each.key: each for each in self.inputs}
+
+    def find_input(self, key: str) -> Input | None:
+        if key in self.input_of:
+            return self.input_of[key]
+        family, number = split_number(key)
+        found = self.input_of.get(family)
+        return replace(found, key=key, family=family) if found and found.numbered and number else None
+
+    @cached_property
+    def row_keys(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(key for table in self.tables.values() for key in table))
+
+    @cached_property
+    def group_keys(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(key for table in self.summaries.values() for key in table))
+
+    @cached_property
+    def classes(self) -> dict[str, tuple[str, ...]]:
+        """The results that are words, such as the regime."""
+        return {step.keys[0]: labels for step in self.steps(frozenset()) if (labels := getattr(step, "labels", ()))}
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    experiment: Experiment
+    readings: Readings  # the rows that were computed
+    run: Evaluation
+    uncertainties: Uncertainties
+    excluded: Readings  # the rows that the user set aside
+    notes: tuple[Note, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.readings)
+
+    def __getitem__(self, key: str) -> Array:
+        return self.run.values[key]
+
+    def u(self, key: str) -> Array:
+        found = self.uncertainties.u.get(key)
+        return np.full(len(self), np.nan) if found is None else found
+
+    def has(self, key: str) -> bool:
+        return bool(np.isfinite(self[key]).any())
+
+    def is_class(self, key: str, label: str) -> Array:
+        return self[key] == self.experiment.classes[key].index(label)
+
+    def agrees(self, error_key: str, row: int) -> bool | None:
+        """Whether a result meets its reference within twice the uncertainty of their difference."""
+        error, u = self[error_key][row], self.u(error_key)[row]
+        return bool(abs(error) <= COVERAGE * u) if np.isfinite(error) and u > 0 else None
+
+    @property
+    def groups(self) -> Groups:
+        return self.run.values["groups"]
+
+    @cached_property
+    def summary_rows(self) -> list[int]:
+        """The first row of each group that gets a summary: in a circuit, of each fitting."""
+        first = self.groups.first
+        if self.experiment.by_tap:
+            first = first[np.isfinite(self[self.experiment.group_keys[0]][first])]
+        return first.tolist()
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        with np.errstate(all="ignore"):
+            return self.experiment.summarise(self) if self.experiment.summarise else {}
+
+
+def is_error(key: str) -> bool:
+    """A signed percentage error, which gets a verdict of agreement."""
+    return "error" in key and key.endswith("_pct") and not key.startswith("rms")

@@ -1,0 +1,86 @@
+"""Readings in SI, one row a run, as the reader hands them to an experiment."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .groups import Array, Groups, Values
+from .inputs import Origin, Tolerance
+from .messages import Message, Note
+
+
+class Gaugings(NamedTuple):
+    """The single timings behind each row's rate."""
+
+    row: Array
+    cells: dict[str, Array]  # V, t and the like
+    share: Array  # this gauging's rate over the mean of its row
+
+    def select(self, keep: Array) -> Gaugings:
+        kept = keep[self.row]
+        cells = {key: cell[kept] for key, cell in self.cells.items()}
+        return Gaugings((np.cumsum(keep) - 1)[self.row[kept]], cells, self.share[kept])
+
+    def counts(self, rows: int) -> Array:
+        return np.bincount(self.row, minlength=rows)
+
+    def relative_sem(self, rows: int) -> Array:
+        count = self.counts(rows)
+        return np.sqrt(np.bincount(self.row, (self.share - 1) ** 2, rows) / np.maximum(count * (count - 1), 1))
+
+
+class Reported(NamedTuple):
+    """A student's own results for one key."""
+
+    value: Array
+    rounding: Array  # the step of the last significant digit written
+    doubt: Array  # why a cell cannot be judged ("no_unit", "unreadable"), or ""
+
+
+class Fitting(NamedTuple):
+    name: str
+    K: float
+    pieces: float
+
+
+@dataclass(frozen=True)
+class Readings:
+    given: dict[str, Array]
+    origin: dict[str, Array]
+    labels: dict[str, Array]  # group, run and tap
+    line: Array  # where each row starts in the user's sheet
+    excluded: Array
+    gaugings: Gaugings
+    tolerances: dict[str, Tolerance]
+    reported: dict[str, Reported] = field(default_factory=dict)
+    fittings: tuple[Fitting, ...] = ()  # what makes up K_sum
+    headers: dict[str, str] = field(default_factory=dict)  # each header in the user's table, and the key that it was read as
+    skipped: tuple[Message, ...] = ()
+    notes: tuple[Note, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.line)
+
+    def inputs(self) -> Values:
+        return {**self.given, **self.labels, "groups": Groups(self.labels["group"].tolist()), "gaugings": self.gaugings}
+
+    def origin_of(self, key: str) -> Array:
+        return self.origin.get(key, np.full(len(self), Origin.NONE))
+
+    def select(self, keep: Array) -> Readings:
+        def cut(columns: dict[str, Array]) -> dict[str, Array]:
+            return {key: column[keep] for key, column in columns.items()}
+
+        return replace(
+            self,
+            given=cut(self.given),
+            origin=cut(self.origin),
+            labels=cut(self.labels),
+            line=self.line[keep],
+            excluded=self.excluded[keep],
+            gaugings=self.gaugings.select(keep),
+            reported={key: Reported(*(part[keep] for part in own)) for key, own in self.reported.items()},
+        )

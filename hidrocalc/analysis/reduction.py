@@ -1,0 +1,108 @@
+"""From readings to a result: leave out what cannot be computed, run the steps, add uncertainties and notes."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from .evaluation import Evaluation, evaluate
+from .experiment import Experiment, Result
+from .groups import Array
+from .inputs import Origin
+from .messages import Amount, InputError, Message, Note, Term, note, ranked
+from .readings import Readings
+from .uncertainty import Source, propagate
+
+REPEATS = "repeats"
+
+
+def _faults(experiment: Experiment, readings: Readings, run: Evaluation) -> Iterator[tuple[Array, Message]]:
+    explained = False
+    for code, condition in experiment.impossible.items():
+        rows = condition(run.values)
+        explained |= rows.all()
+        yield rows, Message(f"skip.{code}")
+    for key in (*experiment.measured, *experiment.required):
+        lacking = ~np.isfinite(run.values[key])
+        needed = Message(f"need.{key}")
+        if lacking.all() and not explained and not (readings.skipped and key in experiment.measured):
+            raise InputError("missing_input", needed=needed, key=key, found=list(readings.headers))
+        yield lacking, Message("skip.lacks", needed=needed)
+
+
+def _screen(experiment: Experiment, readings: Readings, run: Evaluation) -> tuple[Array, list[Note]]:
+    """The rows to compute, and notes on the others."""
+    still = (run.values["Q"] == 0) & ~readings.excluded
+    keep = ~still & ~readings.excluded
+    skipped = list(readings.skipped)
+    for rows, reason in _faults(experiment, readings, run):
+        for row in np.flatnonzero(rows & keep).tolist():
+            cells = [Amount(key, value[row]) for key, value in readings.given.items() if _typed(readings, key, row)]
+            skipped.append(Message("skip.row", line=int(readings.line[row]), cells=cells, reason=reason))
+        keep &= ~rows
+    if not keep.any():
+        raise InputError("no_usable_rows", reasons=skipped or [Message("skip.all_set_aside")])
+    notes = note("row_skipped", details=skipped) if skipped else []
+    if still.any():
+        heads = run.values["dh"][still]
+        heads = heads[np.abs(heads) > 0]
+        lines = sorted(set(readings.line[still].tolist()))
+        if len(heads):
+            notes += note("zero_flow_row.head", lines=lines, zero=Amount("dh_zero", float(heads.mean())))
+        else:
+            notes += note("zero_flow_row", lines=lines)
+    if readings.excluded.any():
+        notes += note("row_excluded", lines=sorted(set(readings.line[readings.excluded].tolist())))
+    return keep, notes
+
+
+def _typed(readings: Readings, key: str, row: int) -> bool:
+    return readings.origin[key][row] == Origin.COLUMN and readings.given[key].dtype.kind == "f"
+
+
+def _sources(experiment: Experiment, readings: Readings, run: Evaluation) -> Iterator[Source]:
+    for key, tolerance in readings.tolerances.items():
+        declared = experiment.find_input(key)
+        if declared is None or key not in readings.given or not any(tolerance):
+            continue
+        # A default such as "no tilt" was not measured, but an assumed temperature is at least as doubtful as a read one.
+        measured = run.uses(key) & ((readings.origin[key] != Origin.DEFAULT) | (key == "T"))
+        u = np.where(measured, np.hypot(tolerance.absolute, tolerance.relative * readings.given[key]), 0.0)
+        if not u.any():
+            continue
+        parts = experiment.independent_parts(key, readings) if experiment.independent_parts else []
+        for rows in parts or [measured]:
+            yield Source(key, key, np.where(rows, u, 0.0), declared.shared)
+    scatter = readings.gaugings.relative_sem(len(readings))
+    if scatter.any():
+        yield Source(REPEATS, experiment.rate, scatter * run.values[experiment.rate], shared=False)
+
+
+def _unfitted(result: Result) -> list[Note]:
+    rows, terms = np.zeros(len(result), dtype=bool), []
+    for key, fitted in result.run.fits.items():
+        empty = ~np.isfinite(result[key]) & result.groups.spread(result.groups.count(result[fitted.fit.y] + sum(fitted.x)) > 0)
+        if key == fitted.fit.keys[-1] and not fitted.fit.optional and empty.any():
+            rows |= empty
+            terms.append(Term(key))
+    if not terms:
+        alone = result.groups.spread(result.groups.sum(np.ones(len(result))) == 1)
+        return [] if result.experiment.by_tap else note("no_fit.single", alone)
+    return note("no_fit", rows, results=terms)
+
+
+@np.errstate(all="ignore")
+def reduce_readings(experiment: Experiment, readings: Readings) -> Result:
+    if experiment.prepare:
+        readings = experiment.prepare(readings)
+    steps = experiment.steps(frozenset(readings.given))
+    excluded = readings.select(readings.excluded)
+    run = evaluate(steps, readings.inputs())
+    keep, notes = _screen(experiment, readings, run)
+    if not keep.all():
+        readings = readings.select(keep)
+        run = evaluate(steps, readings.inputs())
+    uncertainties = propagate(run, _sources(experiment, readings, run), experiment.headline)
+    result = Result(experiment, readings, run, uncertainties, excluded)
+    notes += [each for find in experiment.notes for each in find(result)]
+    return replace(result, notes=ranked([*notes, *readings.notes, *_unfitted(result)]))
