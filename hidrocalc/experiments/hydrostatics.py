@@ -1,0 +1,121 @@
+"""Hydrostatic force on a plane face, from a balance of moments."""
+
+from typing import Any
+
+from ..analysis.experiment import Experiment, Result
+from ..analysis.fits import fit, mean
+from ..analysis.inputs import NOT_NEGATIVE, POSITIVE, Input, Origin, Tolerance
+from ..analysis.least_squares import LINE
+from ..analysis.messages import Note, note
+from ..analysis.statistics import standard_error
+from ..analysis.steps import GIVEN, Formula, Slip, classes, formula, same, scaled, slip, statistic, step, way
+from ..physics import Real
+from ..physics import hydrostatics as plate
+from . import common, notes
+from .common import difference, error_step, is_choice, product, ratio
+
+WEIGHTS = Tolerance(relative=0.005)
+
+
+def _length(key: str, **options: Any) -> Input:
+    return Input(key, common.RULER, shared=True, possible=POSITIVE, usual=(0.01, 2), **options)
+
+
+def _partly_submerged(h: Real, alpha: Real, a: Real) -> Real:
+    return plate.wetted_length(h, alpha) <= a
+
+
+def _upright(function: Any) -> Slip:
+    tilted = formula(function)
+    at = tilted.args.index("alpha")
+    return Slip("tilt_ignored", Formula(lambda *args: function(*args[:at], 0.0, *args[at + 1 :]), tilted.args))
+
+
+_NARROW_PLATE = scaled("manual_misprint.width", "F_theory", 0.1)
+STEPS = (
+    common.DENSITY_STEP,
+    step("w", way(product, first="m", second="g"), GIVEN),
+    step(
+        "h",
+        way(lambda h_g, alpha, s: h_g * plate.cosine(alpha) - s, when=is_choice("level_from", "pivot")),
+        way(difference, first="s", second="s_t", slips=[slip("tilt_ignored.level", same, value="s")]),
+        GIVEN,
+    ),
+    classes(
+        "immersion",
+        when=lambda h: h > 0,
+        partial=_partly_submerged,
+        full=lambda h, alpha, a: plate.wetted_length(h, alpha) > a,
+    ),
+    step("h_c", way(plate.centroid_depth, test=lambda h, alpha, a: plate.wetted_length(h, alpha) > a)),
+    step(
+        "y",
+        way(plate.partial_arm, test=_partly_submerged, slips=[_upright(plate.partial_arm)]),
+        way(plate.full_arm, slips=[slip("wrong_regime.submerged", plate.partial_arm), _upright(plate.full_arm)]),
+    ),
+    step("M_exp", way(product, first="w", second="x")),
+    step("F_exp", way(ratio, top="M_exp", bottom="y")),
+    step(
+        "F_theory",
+        way(plate.partial_force, test=_partly_submerged, slips=[_upright(plate.partial_force), *_NARROW_PLATE]),
+        way(plate.full_force, slips=[slip("wrong_regime.submerged", plate.partial_force), *_NARROW_PLATE]),
+    ),
+    error_step("error_pct", "F_exp", "F_theory"),
+    step("M_theory", way(product, first="F_theory", second="y")),
+    step("h_cp", plate.pressure_centre_depth),
+    step("y_exp", way(ratio, top="M_exp", bottom="F_theory")),
+    mean("F_exp_mean", "F_exp"),
+    statistic("F_exp_sem", standard_error, "F_exp"),
+    mean("F_theory_mean", "F_theory"),
+    statistic("F_theory_sem", standard_error, "F_theory"),
+    error_step("error_mean_pct", "F_exp_mean", "F_theory_mean", per_group=True),
+    fit("M_offset M_slope", LINE, "M_exp", "M_theory", optional=True),
+)
+
+
+def _tilted_without_edge(result: Result) -> list[Note]:
+    unread = result.run.uses("s_t") & (result.readings.origin_of("s_t") == Origin.DEFAULT)
+    return note("assumed_value.edge_level", unread & (result["alpha"] != 0))
+
+
+HYDROSTATICS = Experiment(
+    id="hydrostatics",
+    inputs=(
+        Input("w", WEIGHTS, possible=NOT_NEGATIVE, usual=(0.02, 200)),
+        Input("m", WEIGHTS, possible=NOT_NEGATIVE, usual=(2e-3, 20)),
+        _length("x"),
+        Input("s", common.PIEZOMETER, usual=(2e-3, 1), height=True, family="s"),
+        Input("s_t", common.PIEZOMETER, shared=True, default=0.0, usual=(1e-3, 1), height=True, family="s"),
+        Input("h", common.PIEZOMETER, usual=(2e-3, 1), height=True),
+        Input(
+            "alpha", Tolerance(0.5), shared=True, default=0.0, possible=(-89.0, 89.0),
+            slips=scaled("tilt_ignored", "alpha", 0),
+        ),
+        _length("b"),
+        _length("a"),
+        _length("h_g"),
+        Input("level_from", shared=True, default="bottom", choices=("bottom", "pivot")),
+        common.GRAVITY,
+        common.TEMPERATURE,
+        common.DENSITY,
+    ),
+    steps=lambda keys: STEPS,
+    measured=("w", "h"),
+    required=("x", "b", "a", "h_g"),
+    impossible={"dry_plate": formula(lambda h: h <= 0), "pivot_too_low": formula(lambda a, h_g: a > h_g)},
+    tables={
+        "forces": ("w", "x", "h", "y", "F_exp", "F_theory", "error_pct"),
+        "moments": ("immersion", "M_exp", "M_theory", "h_cp", "y_exp"),
+    },
+    summaries={"summary": ("F_exp_mean", "F_exp_sem", "F_theory_mean", "F_theory_sem", "error_mean_pct")},
+    headline=("F_exp_mean", "F_theory_mean", "error_mean_pct", "F_exp", "F_theory"),
+    charts=("force_parity", "force_depth", "prisms"),
+    notes=(
+        notes.assumptions, notes.coarse("h"), notes.units("F_exp", "F_theory"), notes.outliers("F_exp", "F_theory"),
+        notes.offset("M_offset", ".trim"), _tilted_without_edge,
+    ),
+    forms={"load": (("w", "x"), ("m", "x"), ("w",), ("m",)), "level": (("alpha", "s", "s_t"), ("s",))},
+    parameters=("x", "b", "a", "h_g", "T"),
+    merges_runs=False,
+    groups_by="alpha",
+)  # fmt: skip

@@ -1,0 +1,154 @@
+"""Viscosity from the terminal velocity of a falling ball."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..analysis.experiment import Experiment, Result
+from ..analysis.fits import fit, mean
+from ..analysis.groups import Array, Groups
+from ..analysis.inputs import POSITIVE, Input, Tolerance
+from ..analysis.least_squares import LINE, THROUGH_ORIGIN
+from ..analysis.messages import Note, note
+from ..analysis.statistics import standard_error
+from ..analysis.steps import GIVEN, formula, same, slip, statistic, step, way
+from ..physics import viscosity, water
+from . import common, notes
+from .common import error_step, is_choice, product, radius_slips, ratio, viscosity_slips
+
+MIN_TEMPERATURES = 3
+_GLYCERINE, _WATER = is_choice("fluid", "glycerine"), is_choice("fluid", "water")
+_GLYCERINE_20, _WATER_20 = float(viscosity.glycerine_viscosity(20.0)), float(water.water_viscosity(20.0))
+
+
+def count_temperatures(groups: Groups, T: Array) -> Array:
+    distinct = Groups(zip(groups.index.tolist(), T.tolist())).first
+    return np.bincount(groups.index[distinct], minlength=len(groups)).astype(float)
+
+
+_STOKES_SLIPS = [
+    slip("buoyancy_ignored", lambda rho_s, g, D, v: viscosity.stokes_viscosity(rho_s, 0, g, D, v)),
+    *radius_slips("mu", 2),
+    *viscosity_slips("mu", "rho_f"),
+]
+STEPS = (
+    step("V_s", way(viscosity.sphere_volume, slips=radius_slips("V_s", 3))),
+    step("rho_s", way(ratio, top="m_s", bottom="V_s"), GIVEN),
+    step("rho_f", way(ratio, top="m_f", bottom="V_f"), GIVEN),
+    step("v", way(ratio, top="x", bottom="t", slips=common.time_slips("v")), GIVEN),
+    step("mu", way(viscosity.stokes_viscosity, slips=_STOKES_SLIPS)),
+    step("nu", way(ratio, top="mu", bottom="rho_f", slips=viscosity_slips("nu", "rho_f"))),
+    step("gamma", way(product, first="rho_f", second="g")),
+    step("Re", common.reynolds_way("Re", "rho_f")),
+    step("wall_ratio", way(ratio, top="D", bottom="D_tube", slips=radius_slips("wall_ratio"))),
+    step("mu_wall", viscosity.faxen_corrected),
+    step("mu_lit_20", GIVEN, way(lambda: _GLYCERINE_20, when=_GLYCERINE), way(lambda: _WATER_20, when=_WATER)),
+    step(
+        "mu_lit",
+        way(viscosity.glycerine_viscosity, when=_GLYCERINE),
+        common.water_way(water.water_viscosity, water.viscosity_polynomial, _WATER),
+        way(viscosity.andrade_from_20, mu_20="mu_lit_20", B="B_lit"),
+    ),
+    statistic("temperatures", count_temperatures, "T"),
+    step("ln_mu", lambda mu: np.log(mu)),
+    step("inverse_T", viscosity.inverse_temperature),
+    fit(
+        "andrade_A andrade_B", LINE, "ln_mu", "inverse_T",
+        test=lambda temperatures: temperatures >= MIN_TEMPERATURES, optional=True,
+    ),
+    step(
+        "mu_20",
+        lambda mu, mu_coeff, T: mu * np.exp(mu_coeff * (T - 20)),
+        lambda mu, mu_lit_20, mu_lit: mu * mu_lit_20 / mu_lit,
+        way(viscosity.andrade_to_20, B="andrade_B"),
+        way(same, value="mu", when=lambda T, mu_ref: (T == 20) & np.isfinite(mu_ref)),
+    ),
+    step("nu_20", way(ratio, top="mu_20", bottom="rho_f", slips=viscosity_slips("nu_20", "rho_f"))),
+    step("mu_ref", GIVEN, way(same, value="mu_lit_20")),
+    step("nu_ref", way(ratio, top="mu_ref", bottom="rho_ref")),
+    step("gamma_ref", way(product, first="rho_ref", second="g")),
+    error_step("error_pct", "mu_20", "mu_ref"),
+    error_step("nu_error_pct", "nu_20", "nu_ref"),
+    error_step("gamma_error_pct", "gamma", "gamma_ref"),
+    mean("mu_mean", "mu"),
+    statistic("mu_sem", standard_error, "mu"),
+    mean("mu_20_mean", "mu_20"),
+    error_step("error_mean_pct", "mu_20_mean", "mu_ref", per_group=True),
+    step("D_squared", lambda D: D**2),
+    fit("stokes_slope", THROUGH_ORIGIN, "v", "D_squared", optional=True),
+)  # fmt: skip
+
+
+def _validity(result: Result) -> Iterator[Note]:
+    yield from note("stokes_range", result["Re"] > viscosity.STOKES_MAX_RE, Re=float(result["Re"].max()))
+    yield from note("outside_range.wall", result["wall_ratio"] > viscosity.FAXEN_MAX_RATIO)
+    curved = np.isfinite(result["mu_lit_20"])
+    yield from note("outside_range.curve", curved & ((result["T"] < 0) | (result["T"] > 100)))
+    yield from note("no_reference", np.isnan(result["mu_20"]))
+    yield from note("no_reference.value", np.isfinite(result["mu_20"]) & np.isnan(result["mu_ref"]))
+
+
+def _strays(result: Result) -> list[Note]:
+    """Drops at different temperatures differ rightly, so the corrected value is the one compared."""
+    comparable = "mu_20" if np.ptp(result["T"]) > 0 else "mu"
+    return list(notes.outliers(comparable)(result))
+
+
+def _property(key: str, usual: tuple[float, float], u: Tolerance = Tolerance()) -> Input:  # noqa: B008 (immutable)
+    return Input(key, u, shared=True, possible=POSITIVE, usual=usual)
+
+
+VISCOSITY = Experiment(
+    id="viscosity",
+    inputs=(
+        Input("fluid", shared=True, reference="fluids", from_label=True),
+        Input("D", Tolerance(0.02e-3), possible=POSITIVE, usual=(2e-4, 0.06), slips=radius_slips("D")),
+        Input("m_s", Tolerance(0.1e-6), possible=POSITIVE, usual=(1e-7, 1)),
+        _property("rho_s", (800, 23000)),
+        _property("m_f", (1e-3, 10), Tolerance(0.01e-3)),
+        _property("V_f", (1e-6, 0.01), common.ONE_PERCENT),
+        _property("rho_f", (600, 2000)),
+        _property("x", (0.02, 5), common.RULER),
+        common.TIME,
+        Input("v", Tolerance(relative=0.02), possible=POSITIVE, usual=(1e-5, 5)),
+        replace(common.TEMPERATURE, possible=(-40.0, 200.0)),
+        _property("D_tube", (5e-3, 1), common.CALIPER),
+        _property("mu_ref", (2e-4, 200)),
+        _property("rho_ref", (600, 2000)),
+        _property("mu_coeff", (1e-3, 0.3)),
+        Input("mu_lit_20", shared=True, hidden=True),
+        Input("B_lit", shared=True, hidden=True),
+        common.GRAVITY,
+    ),
+    steps=lambda keys: STEPS,
+    measured=("v",),
+    required=("D", "rho_s", "rho_f"),
+    impossible={
+        "ball_floats": formula(lambda rho_s, rho_f: rho_s <= rho_f),
+        "ball_too_wide": formula(lambda wall_ratio: wall_ratio >= 1),
+    },
+    tables={
+        "drops": ("D", "V_s", "rho_s", "rho_f", "v", "T", "mu"),
+        "properties": ("nu", "gamma", "Re", "mu_wall"),
+        "at_20": ("mu_20", "mu_ref", "error_pct", "nu_20", "nu_error_pct", "gamma_error_pct"),
+    },
+    summaries={
+        "summary": ("mu_mean", "mu_sem", "mu_20_mean", "error_mean_pct"),
+        "literature": ("mu_ref", "nu_ref", "gamma_ref"),
+        "andrade": ("andrade_A", "andrade_B"),
+    },
+    headline=("mu_mean", "mu_20_mean", "error_mean_pct", "mu"),
+    charts=("viscosity_reference", "velocity_diameter", "viscosity_temperature"),
+    notes=(notes.assumptions, notes.units("mu_20", "mu_ref"), _strays, _validity),
+    forms={
+        "label": (("group",),),
+        "ball": (("D", "m_s"), ("D", "rho_s")),
+        "fluid": (("m_f", "V_f", "T"), ("rho_f", "T")),
+        "fall": (("x", "t"), ("x", "t1", "t2", "t3"), ("v",)),
+    },
+    parameters=("T", "D_tube", "rho_f", "mu_ref", "mu_coeff"),
+    rate="v",
+    merges_runs=False,
+    equivalents={"mu": ("mu_wall",)},
+)
