@@ -1,0 +1,149 @@
+"""Write the simulated examples in data/examples: the physics, seeded noise, and an instrument's rounding.
+
+    python scripts/simulate_examples.py
+"""
+
+import csv
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from hidrocalc.physics import fittings, flow, friction, hydrostatics, viscosity, water
+
+FOLDER = Path(__file__).parent.parent / "data" / "examples"
+G, T = 9.81, 24.0
+RHO = float(water.water_density(T))
+NU = float(water.water_viscosity(T)) / RHO
+FLOWS = (1.5, 1.3, 1.1, 0.9, 0.7)  # m³/h
+PIPES = (("Cobre", 0.016, 1.5e-6), ("PVC", 0.017, 0.0), ("Acero galvanizado", 0.016, 0.15e-3))
+Rows = Iterator[list[str]]
+Random = np.random.Generator
+
+
+def true_flow(rng: Random, reading: float) -> float:
+    return reading / 3600 * rng.normal(1, 0.007)
+
+
+def velocity_head(Q: float, D: float) -> float:
+    return flow.velocity_head(flow.velocity_in_bore(Q, D), G)
+
+
+def darcy(Q: float, D: float, eps: float = 0.0) -> float:
+    return float(friction.colebrook(flow.velocity_in_bore(Q, D) * D / NU, eps / D))
+
+
+def millibars(rng: Random, head: float) -> str:
+    return f"{RHO * G * head * rng.normal(1, 0.005) / 100:.1f}"
+
+
+def millimetres(rng: Random, height: float) -> str:
+    return f"{1000 * height + rng.normal(0, 0.4):.0f}"
+
+
+def two_columns(rng: Random, head: float) -> list[str]:
+    return [millimetres(rng, 0.35 + head / 2), millimetres(rng, 0.35 - head / 2)]
+
+
+def pipes(rng: Random, with_gauge: bool) -> Rows:
+    yield ["group", "Q (m³/h)", *(["dp (mbar)"] if with_gauge else ["h1 (mm)", "h2 (mm)"])]
+    for name, D, eps in PIPES:
+        for reading in FLOWS:
+            Q = true_flow(rng, reading)
+            head = darcy(Q, D, eps) / D * velocity_head(Q, D)
+            yield [name, str(reading), *([millibars(rng, head)] if with_gauge else two_columns(rng, head))]
+
+
+def meters(rng: Random) -> Rows:
+    yield ["group", "Q (m³/h)", "h1 (mm)", "h2 (mm)"]
+    for name, Cd, D, approach in (("Pitot", 0.85, 0.017, 0.0), ("Venturi", 0.96, 0.014, (14 / 28.4) ** 4)):
+        for reading in FLOWS:
+            yield [name, str(reading), *two_columns(rng, velocity_head(true_flow(rng, reading) / Cd, D) * (1 - approach))]
+
+
+def contraction(ratio: float) -> float:
+    return fittings.sudden_contraction(ratio, fittings.jet_ratio(ratio))
+
+
+def valves(rng: Random) -> Rows:
+    yield ["group", "Q (m³/h)", "dp (mbar)"]
+    for name, D1, D2, K in (
+        ("Válvula de membrana", 0.017, 0.017, 2.4),
+        ("Válvula de asiento inclinado", 0.017, 0.017, 2.95),
+        ("Contracción", 0.017, 0.013, contraction(13 / 17)),
+        ("Expansión", 0.017, 0.029, fittings.sudden_expansion(17 / 29)),
+    ):
+        for reading in FLOWS:
+            Q = true_flow(rng, reading)
+            head = K * velocity_head(Q, min(D1, D2)) + velocity_head(Q, D2) - velocity_head(Q, D1)
+            yield [name, str(reading), millibars(rng, head)]
+
+
+def circuit(rng: Random) -> Rows:
+    # Each reach of the rig circuit-17mm: its length, the bore at its end, and its K or its bend radius.
+    reaches = (
+        (0.8, 17, 0), (0.1, 17, 0.8), (0.4, 17, 0), (0.1, 17, 0.8), (0.15, 17, "40"), (0.25, 17, "100"), (0.8, 17, 0),
+        (0.1, 9.6, contraction(9.6 / 17)), (0.1, 17, fittings.sudden_expansion(9.6 / 17)), (0.1, 17, 2.0),
+    )  # fmt: skip
+    yield ["run", "Q (m³/h)", *(f"h{tap} (mm)" for tap in range(1, len(reaches) + 2))]
+    for run, reading in enumerate((1.1, 0.9, 0.7), 1):
+        Q, energy, before = true_flow(rng, reading), 2.4, 0.017
+        heads = [energy - velocity_head(Q, before)]
+        for length, bore, loss in reaches:
+            D = bore / 1000
+            K = fittings.bend(darcy(Q, D), float(loss) / bore) if isinstance(loss, str) else loss
+            energy -= sum(darcy(Q, each) * length / 2 / each * velocity_head(Q, each) for each in (before, D))
+            energy -= K * velocity_head(Q, min(before, D))
+            heads.append(energy - velocity_head(Q, D))
+            before = D
+        yield [str(run), str(reading), *(millimetres(rng, head) for head in heads)]
+
+
+def balance(rng: Random) -> Rows:
+    yield ["alpha (°)", "w (N)", "x (mm)", "s (mm)", "s_t (mm)"]
+    a, b, h_g, lever, h = 0.1, 0.075, 0.2, 0.2, np.linspace(0.005, 0.2, 2000)
+    for alpha in (0, 30, 45, 60):
+        edge = h_g * (1 - hydrostatics.cosine(alpha))
+        h_c = hydrostatics.centroid_depth(h, a, alpha)
+        moments = np.where(
+            hydrostatics.wetted_length(h, alpha) <= a,
+            hydrostatics.partial_force(RHO, G, h, b, alpha) * hydrostatics.partial_arm(h_g, h, alpha),
+            hydrostatics.full_force(RHO, G, h_c, a, b) * hydrostatics.full_arm(h_g, a, alpha, h_c),
+        )
+        for weight in (1.0, 1.5, 2.5, 3.5):
+            depth = float(np.interp(weight * lever, moments, h))
+            yield [str(alpha), f"{weight:g}", "200", millimetres(rng, edge + depth), f"{1000 * edge:.0f}"]
+
+
+def balls(rng: Random) -> Rows:
+    yield ["group", "D (mm)", "m_s (mg)", "m_f (g)", "V_f (mL)", "x (cm)", "t (s)", "T (°C)"]
+    for name, mu, rho_f, rho_s, fall, diameters in (
+        ("Glicerina", float(viscosity.glycerine_viscosity(T)), 1261.0, 7850.0, 0.3, (1.0, 1.5, 2.0)),
+        ("Aceite", float(viscosity.andrade_from_20(0.084, 3608, T)), 911.0, 2500.0, 0.3, (1.0, 1.25, 1.5)),
+    ):
+        for reading in diameters:
+            D = reading / 1000 * rng.normal(1, 0.003)
+            v = viscosity.stokes_viscosity(rho_s, rho_f, G, D, mu) * viscosity.faxen_corrected(1, D / 0.08)
+            mass, time = rho_s * viscosity.sphere_volume(D) * 1e6, fall / v + rng.normal(0, 0.1)
+            yield [name, f"{reading:.2f}", f"{mass:.1f}", f"{rho_f * 0.05:.2f}", "50", "30", f"{time:.2f}", f"{T:g}"]
+
+
+EXAMPLES = {
+    "viscosity": balls,
+    "hydrostatics": balance,
+    "flowmeter": meters,
+    "dimensional": lambda rng: pipes(rng, with_gauge=False),
+    "friction": lambda rng: pipes(rng, with_gauge=True),
+    "fittings": valves,
+    "circuit": circuit,
+}
+
+
+def write_all(folder: Path) -> None:
+    for seed, (name, simulate) in enumerate(EXAMPLES.items()):
+        with (folder / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows(simulate(np.random.default_rng(seed)))
+
+
+if __name__ == "__main__":
+    write_all(FOLDER)
