@@ -1,0 +1,1 @@
+"""bytes -> cells -> table -> columns in SI -> rows; rigs; saved cases and links."""

@@ -1,0 +1,198 @@
+"""What one header means: its quantity, unit, scale, repeat and group."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import combinations
+
+from ..analysis.experiment import Experiment
+from . import keys
+from .limits import CELL_CHARACTERS
+from .numbers import with_carets
+from .references import choose_by_label
+from .units import Unit, parse_unit
+from .words import fold, tokens, vocabulary
+
+IGNORE = "-"
+SUBLABEL = " · "  # between a merged header and the label under it
+_TWIN = re.compile(r" \{\d+\}$")  # tells equal headers apart
+_SCALE = re.compile(r"[xX×*·]?\s*(?:10\s*(?:\^|\*\*)\s*[({]?([-+]?\d{1,2})[)}]?|10(-\d{1,2})|1[eE]([-+]?\d{1,2}))")
+_BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
+_MERCURY_WORDS = {"hg", "mercurio", "mercury"}
+
+
+@dataclass(frozen=True)
+class Meaning:
+    key: str = ""
+    unit_text: str = ""
+    unit: Unit | None = None
+    number: int = 0  # of a repeat, or of a circuit's tap
+    group: str = ""
+    exponent: int = 0  # of a power of ten in the header
+    problem: str = ""  # unknown_header, unknown_unit, wrong_dimension or ignored
+
+
+UNKNOWN = Meaning(problem="unknown_header")
+
+
+def _spellings(words: Sequence[str]) -> Iterator[Sequence[str]]:
+    """The words as they are, then with more and more of their filler left out."""
+    filler = [index for index, word in enumerate(words) if word in vocabulary()["filler_words"]][:4]
+    for count in range(len(filler) + 1):
+        for dropped in combinations(filler, count):
+            yield [word for index, word in enumerate(words) if index not in dropped]
+
+
+def _candidates(experiment: Experiment, name: str) -> Iterator[list[tuple[str, int]]]:
+    """Keys, with a repeat number, that the name may stand for: the likeliest readings first."""
+    known = keys.names(experiment)
+    for words in _spellings(tokens(name)[:12]):
+        yield [(key, 0) for key in known.get("".join(words), []) if not keys.is_family(experiment, key)]
+        digits = [word for word in words if word.isdigit() and len(word) < 4]
+        if len(digits) == 1:
+            stem = "".join(word for word in words if word not in (digits[0], "numero"))
+            found = [key for key in known.get(stem, []) if keys.takes_number(experiment, key)]
+            number = int(digits[0])
+            yield [(f"{key}{number}", 0) if keys.is_family(experiment, key) else (key, number) for key in found]
+        for cut in range(1, len(words)):  # a name beside its symbol: "Caudal Q"
+            beside = known.get("".join(words[cut:]), [])
+            both = [key for key in known.get("".join(words[:cut]), []) if key in beside]
+            yield [(key, 0) for key in both if not keys.is_family(experiment, key)]
+
+
+def _fits(experiment: Experiment, key: str, unit: Unit | None) -> bool:
+    dimensions = keys.targets(experiment, key)
+    if unit is None or unit.dimension == "none":
+        return unit is None or not dimensions or not {"none", "percent"}.isdisjoint(dimensions)
+    return unit.dimension in dimensions
+
+
+def _interpret(experiment: Experiment, name: str, unit_text: str) -> Meaning | None:
+    unit = parse_unit(unit_text) if unit_text else None
+    if unit and unit.dimension == "length" and _MERCURY_WORDS.intersection(tokens(name)):
+        unit = unit._replace(dimension="mercury")
+    written = re.sub(r"[\d\s]+$", "", name.strip())
+
+    def rank(found: tuple[str, int]) -> tuple[bool, ...]:
+        needs_unit = not {"none", "percent"} >= keys.targets(experiment, found[0]).keys()
+        exact = found[0] == written
+        return not (exact and found[0] in experiment.input_of), found[0] not in keys.LABELS, not exact, unit is None and needs_unit
+
+    misfit = None
+    for found in _candidates(experiment, name):
+        for key, number in sorted(found, key=rank):
+            if (unit or not unit_text) and _fits(experiment, key, unit):
+                return Meaning(key, unit_text, unit, number)
+            if key not in keys.LABELS and misfit is None:
+                misfit = Meaning(key, unit_text, unit, number, problem="wrong_dimension" if unit else "unknown_unit")
+    return misfit
+
+
+def _name_and_unit(text: str) -> Iterator[tuple[str, str, bool]]:
+    """Ways to cut a header in two, and whether the second part was clearly meant as a unit."""
+    brackets = list(_BRACKET.finditer(text))
+    for bracket in reversed(brackets):
+        yield text[: bracket.start()] + " " + text[bracket.end() :], (bracket[1] or bracket[2] or "").strip(), True
+    yield text, "", False
+    for cut in re.finditer(r"\s*[,/]\s*|_|\s+(?:en\s+|in\s+)?|(?=%)", text):
+        yield text[: cut.start()], text[cut.end() :], not brackets and "," in cut[0]
+
+
+def _read(experiment: Experiment, text: str) -> Meaning:
+    doubtful = None
+    for name, unit_text, meant in _name_and_unit(text):
+        meaning = _interpret(experiment, name, unit_text)
+        if meaning and not meaning.problem:
+            return meaning
+        if meaning and doubtful is None and (meant or meaning.problem == "wrong_dimension"):
+            doubtful = meaning
+    if "=" in text:  # a formula after the name: "U = Q/A (m/s)"
+        units = [unit for _, unit, meant in _name_and_unit(text) if meant and parse_unit(unit)]
+        return _interpret(experiment, text.partition("=")[0], units[0] if units else "") or UNKNOWN
+    return doubtful or UNKNOWN
+
+
+@lru_cache(maxsize=4096)
+def understand(experiment: Experiment, header: str) -> Meaning:
+    if header == IGNORE:
+        return Meaning(problem="ignored")
+    if len(header) > CELL_CHARACTERS:
+        return UNKNOWN
+    header = _TWIN.sub("", header).strip()
+    group, colon, rest = header.rpartition(":")
+    if colon and group and (inner := understand(experiment, rest)).key:
+        return inner if understand(experiment, group).key == inner.key else replace(inner, group=group.strip())
+    text = with_carets(header)
+    scale = _SCALE.search(text)
+    if scale is None:
+        return _read(experiment, text)
+    text = re.sub(r"\(\s*\)|\[\s*\]", "", text[: scale.start()] + " " + text[scale.end() :]).strip()
+    return replace(_read(experiment, text), exponent=int(scale[1] or scale[2] or scale[3]))
+
+
+def split_unit(header: str) -> tuple[str, str]:
+    """The header without its unit, and that unit, whether or not the name means anything."""
+    for name, unit_text, meant in _name_and_unit(header[:CELL_CHARACTERS]):
+        if unit_text and (meant or "_" in header) and parse_unit(unit_text):
+            return name.strip(), unit_text
+    return header, ""
+
+
+def _comparable(header: str) -> str:
+    return " ".join(fold(header).split())
+
+
+def corrected(header: str, corrections: Mapping[str, str]) -> str:
+    """What the user said to read this header as, or the header itself."""
+    if not corrections or header in corrections:
+        return corrections.get(header, header)
+    name, unit = split_unit(header)
+    forms = [_comparable(form) for form in (header, name, name.rpartition(SUBLABEL)[2])]
+    said = {_comparable(wrong): right for wrong, right in corrections.items() if _comparable(wrong) in forms}
+    right = next((said[form] for form in forms if form in said), header)
+    return right if right in (header, IGNORE) or not unit or re.search(r"[(\[]", right) else f"{right} ({unit})"
+
+
+def _with_group_in_name(experiment: Experiment, header: str) -> Meaning:
+    """`Δh codo (mm)` or `Codo h1 (mm)`; or a fitting's name alone over a head."""
+    name, unit = split_unit(header)
+    words = re.split(r"[\s_]+", name.replace(SUBLABEL, " ").strip())
+    for size in range(min(len(words) - 1, 6), 0, -1):
+        for quantity, group in ((words[:size], words[size:]), (words[-size:], words[:-size])):
+            meaning = _interpret(experiment, " ".join(quantity), unit)
+            label = " ".join(group).strip("()[]-: ")
+            if meaning and not meaning.problem and meaning.key in keys.HEAD_KEYS and re.search(r"[^\W\d]", label):
+                return replace(meaning, group=label)
+    head = _interpret(experiment, "dh", unit) if unit and _names_an_item(experiment, name) else None
+    return replace(head, group=name) if head and not head.problem else UNKNOWN
+
+
+def _names_an_item(experiment: Experiment, label: str) -> bool:
+    return any(choose_by_label(each, label) for each in experiment.inputs if each.from_label)
+
+
+def understand_all(experiment: Experiment, headers: Sequence[str], corrections: Mapping[str, str]) -> list[Meaning]:
+    texts = [corrected(header, corrections) for header in headers]
+    meanings = [understand(experiment, text) for text in texts]
+    if "h1" not in experiment.input_of:
+        return meanings
+    guesses = {i: _with_group_in_name(experiment, text) for i, text in enumerate(texts) if meanings[i] == UNKNOWN}
+    # Extra words are a group only if they name a known item, or if several columns differ by them alone.
+    side_by_side = len({guess.group for guess in guesses.values() if guess.key}) > 1
+    plain_head = any(each.key in keys.HEAD_KEYS and not each.group for each in meanings)
+    for index, guess in guesses.items():
+        if guess.key and ((side_by_side and not plain_head) or _names_an_item(experiment, guess.group)):
+            meanings[index] = guess
+    return meanings
+
+
+def distinct(headers: Sequence[str]) -> tuple[str, ...]:
+    """Headers that can be told apart: blank ones are numbered, and twins get a suffix."""
+    found: dict[str, None] = {}
+    for position, header in enumerate(headers, 1):
+        name, twin = header or f"Col. {position}", 2
+        while name in found:
+            name, twin = f"{header} {{{twin}}}", twin + 1
+        found[name] = None
+    return tuple(found)

@@ -1,0 +1,99 @@
+"""The keys that a sheet may hold for an experiment, and the names and dimensions that each goes by."""
+
+from collections import defaultdict
+from functools import cache
+
+from ..analysis.experiment import Experiment
+from ..analysis.inputs import Input
+from ..analysis.quantities import quantity, split_number
+from .words import plain, vocabulary
+
+LABELS = ("group", "run", "tap", "excluded")
+GAUGING_KEYS = ("t", "V", "m", "level1", "level2")
+HEAD_KEYS = ("dh", "dp", "h1", "h2", "p1", "p2")
+_REPEATABLE = ("t", "V", "m", "Q", "T")
+_USUAL_INTERMEDIATES = ("A", "hv", "rel_roughness", "dh", "dp", "v", "Re", "f_theory", "h_theory", "regime")
+
+# One header can feed several inputs, and its unit decides which: a `dh` in mbar is a pressure.
+_BY_DIMENSION = {
+    **dict.fromkeys(("dh", "dp"), ("dh_read", "dh_hg", "dp_read")),
+    **dict.fromkeys(("h1", "p1"), ("h1", "h1_hg", "p1")),
+    **dict.fromkeys(("h2", "p2"), ("h2", "h2_hg", "p2")),
+    "h": ("h", "p"),
+    "p": ("p", "p_head"),
+    **dict.fromkeys(("w", "m"), ("w", "m")),
+}
+
+
+@cache
+def result_keys(experiment: Experiment) -> tuple[str, ...]:
+    computed = {key for step in experiment.steps(frozenset()) for key in step.keys}
+    wanted = (*experiment.row_keys, *experiment.group_keys, *_USUAL_INTERMEDIATES, "rho", "mu", "nu")
+    return tuple(key for key in dict.fromkeys(wanted) if key in computed)
+
+
+@cache
+def input_keys(experiment: Experiment) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(each.public for each in experiment.inputs if not each.hidden))
+
+
+def label_keys(experiment: Experiment) -> tuple[str, ...]:
+    return tuple(key for key in LABELS if key != ("group" if experiment.by_tap else "tap"))
+
+
+def inputs_for(experiment: Experiment, key: str) -> list[Input]:
+    """The inputs that a header with this key could feed, its own first."""
+    found = filter(None, map(experiment.find_input, _BY_DIMENSION.get(key, (key,))))
+    return sorted(found, key=lambda each: each.public != key)
+
+
+def is_word(experiment: Experiment, key: str) -> bool:
+    declared = experiment.find_input(key)
+    return key in LABELS or key in experiment.classes or bool(declared and declared.is_word)
+
+
+def targets(experiment: Experiment, key: str) -> dict[str, str]:
+    """For each dimension that the key accepts, the input or result that takes the value."""
+    if is_word(experiment, key):
+        return {}
+    found = {}
+    for target in [each.key for each in inputs_for(experiment, key)] or [key]:
+        found.setdefault(quantity(target, experiment.id).dimension, target)
+    if "absolute_temperature" in found:
+        found["temperature"] = key
+    return found
+
+
+def takes_number(experiment: Experiment, key: str) -> bool:
+    """Whether `key 3` means something: a repeat, or a tap."""
+    declared = experiment.input_of.get(key)
+    if experiment.by_tap and key in ("h", "p"):
+        return True
+    return bool(declared and (declared.numbered or (key in _REPEATABLE and "t" in experiment.input_of)))
+
+
+def is_family(experiment: Experiment, key: str) -> bool:
+    """`Z` means nothing without its number."""
+    declared = experiment.input_of.get(key)
+    return bool(declared and declared.numbered)
+
+
+def family_of(experiment: Experiment, key: str) -> str:
+    family, _ = split_number(key)
+    return family if is_family(experiment, family) else key
+
+
+@cache
+def names(experiment: Experiment) -> dict[str, list[str]]:
+    """Every name, in plain form, and the keys that it may stand for."""
+    words = vocabulary()
+    own = (*label_keys(experiment), *input_keys(experiment), *result_keys(experiment))
+    borrowed = words["borrows"].get(experiment.id, "")
+    sections = [{key: [key] for key in own}, *(words["experiments"].get(id, {}) for id in (experiment.id, borrowed))]
+    found: dict[str, list[str]] = defaultdict(list)
+    for section in (*sections, words["names"]):
+        for key, spellings in section.items():
+            for name in map(plain, spellings if key in own else ()):
+                if key not in found[name]:
+                    found[name].append(key)
+    return dict(found)

@@ -1,0 +1,116 @@
+"""Delimited text: its encoding, its separator and its cells."""
+
+import codecs
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from io import StringIO
+from itertools import islice
+
+from ..analysis.messages import InputError
+from .grid import Grid, make_grid
+from .numbers import is_number
+from .units import parse_unit
+
+SAMPLE_LINES = 200
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)  # fmt: skip
+
+
+def _encodings(data: bytes) -> list[str]:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    head = data[:2000]
+    if head.count(0) > len(head) / 4:
+        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    return ["utf-8-sig", "cp1252"]
+
+
+def decode(data: bytes) -> str:
+    for encoding in _encodings(data):
+        try:
+            text = data.decode(encoding).rstrip("\x00\x1a")
+        except UnicodeDecodeError:
+            continue
+        if not re.search(r"[\x00-\x08\x0e-\x19]", text):
+            return text
+    raise InputError("not_a_table")
+
+
+def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(StringIO(text), delimiter=separator, skipinitialspace=separator != "\t")
+    try:
+        for number, row in enumerate(reader, 1):
+            if any("\n" in cell and cell.count(separator) > 1 and re.search(r"\n\s*\d", cell) for cell in row):
+                raise InputError("open_quote", line=number)
+            yield number, row
+    except csv.Error:
+        raise InputError("open_quote", line=reader.line_num) from None
+
+
+def _separator(text: str) -> str:
+    """The first of tab, semicolon, bar and comma that divides most lines holding digits; else spaces."""
+    lines = [line[:4000] for line in islice(filter(str.strip, StringIO(text)), SAMPLE_LINES)]
+    unquoted = [re.sub(r'"[^"]*"', "0", line).strip(" \n") for line in lines]
+    numeric = [line for line in unquoted if len(re.findall(r"\d", line)) > len(re.findall(r"[^\W\d]", line))]
+    for separator in "\t;|":
+        if sum(separator in line for line in numeric or unquoted) * 2 >= len(numeric or unquoted) > 0:
+            return separator
+    # Commas that only ever stand between digits are decimal marks.
+    if any(re.search(r"(?<!\d),|,(?!\d)", line) for line in unquoted) or any(re.search(r",\S*,", x) for x in numeric):
+        return ","
+    return next((separator for separator in "\t;" if sum(separator in line for line in unquoted) > 1), " ")
+
+
+def _split_at_spaces(line: str, width: int | None) -> list[str]:
+    cells: list[str] = []
+    for word in re.findall(r'"[^"]*"|(?:[(\[][^()\[\]]*[)\]]|\S)+', line):
+        unit = cells and is_number(cells[-1]) and not is_number(word) and word != "-" and parse_unit(word)
+        named = cells and word[0] in "([" and not cells[-1].endswith((")", "]"))
+        if unit or named:
+            cells[-1] += " " + word
+        else:
+            cells.append(word.strip('"'))
+    if width in (None, len(cells)):
+        return cells
+    # Headers of several words end at a wide gap, or at their unit.
+    for pattern in (r"\s{2,}", r"(?<=[)\]])\s+"):
+        if len(wider := re.split(pattern, line.strip())) == width:
+            return wider
+    return cells if any(map(is_number, cells[:1])) else [line]
+
+
+def _spaced_records(text: str) -> Iterator[tuple[int, list[str]]]:
+    sample = (_split_at_spaces(line[:4000], None) for line in islice(StringIO(text), SAMPLE_LINES))
+    widths = Counter(len(cells) for cells in sample if any(map(is_number, cells)))
+    width = widths.most_common(1)[0][0] if widths else None
+    for number, line in enumerate(StringIO(text), 1):
+        cells = _split_at_spaces(line[:4000], width)
+        yield number, cells if len(cells) in (0, 1, width) else [line] * (width or 1)
+
+
+def _without_overflow(records: Iterator[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str]]]:
+    """Between commas, `1,5,183` under two headers is a broken row, not a flow of 1 and a head of 5."""
+    width = 0
+    for number, row in records:
+        if not any(map(is_number, row)):
+            width = max(width, len(row)) if sum(map(bool, row)) > 1 else width
+        elif width and len(row) > width and is_number(row[width].strip()) and is_number(row[width - 1].strip()):
+            row = [",".join(row)] * width
+        yield number, row
+
+
+def read_text(text: str) -> Grid:
+    text = re.sub(r"\r\n?|[\u2028\x85]", "\n", text)
+    if declared := re.match(r'\s*"?sep=(.)"?[^\n]*\n', text, re.IGNORECASE):
+        separator, text = declared[1], "\n" + text[declared.end() :]
+    else:
+        separator = _separator(text)
+    if separator in ' "':
+        return make_grid("", _spaced_records(text))
+    records = _records(text, separator)
+    return make_grid("", _without_overflow(records) if separator == "," else records)

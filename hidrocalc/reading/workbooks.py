@@ -1,0 +1,74 @@
+"""XLSX, XLS and ODS workbooks as grids of text."""
+
+import json
+import re
+import subprocess
+import sys
+import threading
+
+from ..analysis.messages import InputError
+from . import limits, sheet_dump
+from .grid import Grid, make_grid
+from .numbers import parse_number, spell
+
+MAX_CELLS = limits.SHEET_ROWS * limits.COLUMNS
+TIMEOUT_SECONDS = 20
+_CELL = re.compile(rb"<(?:\w+:)?c[\s/>]")
+_ADDRESS = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"')
+_CLAIM = re.compile(rb'ref="[A-Z]+\d+:([A-Z]{1,3})(\d{1,7})"|ount="()(\d+)"')
+_ONE_AT_A_TIME = threading.Semaphore()
+
+
+def _is_plainly_small(data: bytes) -> bool:
+    """Whether this is an XLSX whose every cell has an address in a modest block."""
+    if not data.startswith(b"PK"):
+        return False
+    members = dict(limits.unpacked_members(data))
+    for content in members.values():
+        addresses = _ADDRESS.findall(content)
+        if len(addresses) != len(_CELL.findall(content)):
+            return False
+        claims = [(a or c, b or d) for a, b, c, d in _CLAIM.findall(content)]
+        width = max((26 ** len(column) for column, _ in addresses + claims), default=1)
+        if width * max((int(row[:12]) for _, row in addresses + claims), default=1) > MAX_CELLS / 4:
+            return False
+    return "xl/workbook.xml" in members
+
+
+def _dump_apart(data: bytes) -> list[sheet_dump.Sheet]:
+    command = [sys.executable, "-P", sheet_dump.__file__, str(limits.SHEET_ROWS), str(MAX_CELLS)]
+    try:
+        with _ONE_AT_A_TIME:
+            done = subprocess.run(command, input=data, capture_output=True, timeout=TIMEOUT_SECONDS, check=False)
+    except subprocess.TimeoutExpired:
+        raise InputError("sheet_too_large", rows=limits.ROWS, columns=limits.COLUMNS) from None
+    if done.returncode and b"memory" in done.stderr.lower():
+        raise InputError("sheet_too_large", rows=limits.ROWS, columns=limits.COLUMNS)
+    if done.returncode:
+        raise InputError("damaged_file")
+    return json.loads(done.stdout)
+
+
+def _dump(data: bytes) -> list[sheet_dump.Sheet]:
+    if not _is_plainly_small(data):
+        return _dump_apart(data)
+    try:
+        return sheet_dump.dump(data, limits.SHEET_ROWS, MAX_CELLS)
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except MemoryError:
+        raise InputError("sheet_too_large", rows=limits.ROWS, columns=limits.COLUMNS) from None
+    except BaseException:  # a panic in Calamine is not an Exception
+        raise InputError("damaged_file") from None
+
+
+def _as_grid(name: str, rows: list[tuple[int, list]]) -> Grid:
+    # True numbers take the mark of the numbers typed as text, so that they never count as evidence against them.
+    typed = (parse_number(cell) for _, row in rows for cell in row if isinstance(cell, str) and "," in cell)
+    mark = "," if any(number and number.mark != "." for number in typed) else "."
+    spelled = ((line, [cell if isinstance(cell, str) else spell(cell, mark) for cell in row]) for line, row in rows)
+    return make_grid(name, spelled)
+
+
+def read_workbook(data: bytes) -> list[Grid]:
+    return [_as_grid(name, rows) for name, rows in _dump(data)]
