@@ -1,0 +1,1 @@
+"""Which of a student's own results are wrong, and why."""
