@@ -1,0 +1,143 @@
+"""Texts, names, symbols and numbers in one language. Everything comes out as plain text."""
+
+import math
+import tomllib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ..analysis.messages import Amount, Message, Note, Term
+from ..analysis.quantities import Quantity, quantity, split_number
+from . import figures
+
+LANGUAGES = ("es", "en")
+EMPTY = "—"
+LISTED = 8
+_SUBSCRIPT = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+# Regions that write a decimal point. Elsewhere, English does and other languages do not.
+_POINT_REGIONS = {"MX", "US", "GT", "HN", "NI", "PA", "PR", "DO", "SV", "PE", "419", "CN", "JP", "KR", "IN", "CH"}
+
+
+@cache
+def all_texts() -> dict[str, list[Any]]:
+    return {
+        f"{section}.{key}": pair
+        for path in sorted(Path(__file__).parent.glob("*.toml"))
+        for section, texts in tomllib.loads(path.read_text(encoding="utf-8")).items()
+        for key, pair in texts.items()
+    }
+
+
+def ranges(numbers: Sequence[int]) -> list[str]:
+    """1, 2, 3, 5 as 1–3 and 5."""
+    spans: list[list[int]] = []
+    for number in numbers:
+        if spans and number == spans[-1][1] + 1:
+            spans[-1][1] = number
+        else:
+            spans.append([number, number])
+    return [str(low) if low == high else f"{low}–{high}" for low, high in spans]
+
+
+@dataclass(frozen=True)
+class Language:
+    code: str = "es"
+    mark: str = ","
+    experiment: str = ""  # a few keys mean something else in one experiment
+
+    @classmethod
+    def of(cls, code: str, experiment: str = "") -> "Language":
+        return cls(code, "," if code == "es" else ".", experiment)
+
+    @classmethod
+    def of_browser(cls, locale: str) -> "Language":
+        language, *rest = locale.replace("_", "-").split("-")
+        point = language == "en" or not _POINT_REGIONS.isdisjoint(map(str.upper, rest))
+        return cls("en" if language == "en" else "es", "." if point else ",")
+
+    def about(self, experiment: str) -> "Language":
+        return replace(self, experiment=experiment)
+
+    def _find(self, id: str) -> Any:
+        section, _, key = id.partition(".")
+        pair = all_texts().get(f"{section}.{self.experiment}.{key}") or all_texts().get(id)
+        return pair and pair[LANGUAGES.index(self.code)]
+
+    def has(self, id: str) -> bool:
+        return self._find(id) is not None
+
+    def __call__(self, id: str, /, **values: Any) -> str:
+        text = self._find(id)
+        if text is None:
+            raise KeyError(id)
+        return text.format(**{name: self._show(value) for name, value in values.items()}) if values else text
+
+    def lines(self, id: str) -> list[str]:
+        return self._find(id) or []
+
+    def say(self, message: Message) -> str:
+        return self(message.id, **message.values)
+
+    def note(self, note: Note) -> str:
+        rows = self("note.row" if len(note.rows) == 1 else "note.rows", rows=list(note.rows)) if note.rows else ""
+        return f"{self.say(note.message)} {rows}".strip()
+
+    def _show(self, value: Any) -> str:
+        if isinstance(value, Message):
+            return self.say(value)
+        if isinstance(value, Amount):
+            return f"{self.symbol(value.key)} = {self.amount(value.key, value.value)}"
+        if isinstance(value, Term):
+            return self(value.key) if "." in value.key else self.described(value.key)
+        if isinstance(value, list):
+            return self._listing(value)
+        if isinstance(value, float):
+            return self.number(value)
+        return str(value) if len(str(value)) <= 80 else str(value)[:77] + "…"
+
+    def _listing(self, items: list[Any]) -> str:
+        items = ranges(items) if items and isinstance(items[0], int) else items
+        wordy = any(isinstance(item, (Message, Amount)) for item in items)
+        limit = LISTED if wordy else 5 * LISTED
+        shown = ("; " if wordy else ", ").join(map(self._show, items[:limit]))
+        return f"{shown} {self('note.and_more', count=len(items) - limit)}" if len(items) > limit else shown or EMPTY
+
+    def quantity(self, key: str) -> Quantity:
+        return quantity(key, self.experiment)
+
+    def subscript(self, key: str) -> str:
+        parts = self.quantity(key).subscript.split(",")
+        return ",".join(self._find(f"subscript.{part}") or part for part in parts)
+
+    def symbol(self, key: str) -> str:
+        base, subscript = self.quantity(key).base, self.subscript(key)
+        first, _, rest = subscript.partition(",")
+        joint = first.translate(_SUBSCRIPT) if first.isdigit() else first if len(first) < 2 else f" {first}"
+        return f"{base}{joint} {rest.replace(',', ' ')}".strip() or self.name(key)
+
+    def name(self, key: str) -> str:
+        family, number = split_number(key)
+        return self._find(f"name.{key}") or f"{self(f'name.{family}')} {number}"
+
+    def described(self, key: str) -> str:
+        """`diámetro interior D`, for use inside a sentence."""
+        name = self.name(key)
+        name = name[0].lower() + name[1:] if name[1:2].islower() else name
+        try:
+            return f"{name} ({self.symbol(key)})" if self.quantity(key).base else name
+        except KeyError:  # labels and words have no symbol
+            return name
+
+    def number(self, value: float, count: int = 4) -> str:
+        return figures.significant(value, count).replace(".", self.mark) if math.isfinite(value) else EMPTY
+
+    def measured(self, value: float, u: float) -> str:
+        return figures.with_uncertainty(value, u).replace(".", self.mark) if math.isfinite(value) else EMPTY
+
+    def amount(self, key: str, value: float, u: float = math.nan) -> str:
+        """In the key's usual unit."""
+        about = self.quantity(key)
+        text = self.measured(value / about.size, u / about.size)
+        return text if text == EMPTY else f"{text}{'' if about.unit == '°' else ' '}{about.unit}".strip()

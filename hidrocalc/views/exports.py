@@ -1,0 +1,194 @@
+"""A result as JSON, CSV and plain text."""
+
+import csv
+import math
+from collections.abc import Iterable, Sequence
+from io import StringIO
+from typing import Any
+
+import numpy as np
+
+from ..analysis.experiment import Result, is_error
+from ..analysis.messages import Note
+from ..checking.classroom import CheckedFile, common_slips, identical_readings
+from ..checking.verdicts import Cell, counts
+from ..locales import Language
+from ..reading.keys import result_keys
+from ..reading.numbers import spell
+from .feedback import sentence
+from .fit_summaries import shown_fits
+from .tables import TextTable
+
+
+def _strict(value: Any) -> Any:
+    """Plain Python values, with None for what JSON cannot hold."""
+    if isinstance(value, dict):
+        return {key: _strict(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_strict(each) for each in value]
+    value = value.item() if isinstance(value, np.generic) else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _column(values: Any) -> list[float | None]:
+    return [value if math.isfinite(value) else None for value in values.tolist()]
+
+
+def _labels(result: Result, rows: Sequence[int], names: Iterable[str]) -> dict[str, list[Any]]:
+    columns = {name: [label or None for label in result[name][rows].tolist()] for name in names}
+    if result.experiment.by_tap:
+        columns["tap"] = result["tap"][rows].tolist()
+        columns["element"] = [result["element"][row] if result["tap_order"][row] else None for row in rows]
+    return columns
+
+
+def _values(result: Result, keys: Iterable[str], rows: Sequence[int]) -> dict[str, list[Any]]:
+    columns: dict[str, list[Any]] = {key: _column(result[key][rows]) for key in keys}
+    for key, words in result.experiment.classes.items():
+        if key in columns:
+            columns[key] = [None if index is None else words[int(index)] for index in columns[key]]
+    return columns
+
+
+def _records(result: Result, labels: Iterable[str], keys: Sequence[str], rows: Sequence[int]) -> list[dict[str, Any]]:
+    columns = _labels(result, rows, labels) | _values(result, keys, rows)
+    u = {key: _column(result.u(key)[rows]) for key in keys if key not in result.experiment.classes}
+    return [
+        {
+            **{key: column[at] for key, column in columns.items()},
+            "u": {key: column[at] for key, column in u.items()},
+            "agrees": {key: result.agrees(key, row) for key in keys if is_error(key)},
+        }
+        for at, row in enumerate(rows)
+    ]
+
+
+def _row_keys(result: Result) -> list[str]:
+    experiment = result.experiment
+    extra = [key for key in result_keys(experiment) if key not in experiment.group_keys]
+    return list(dict.fromkeys((*experiment.row_keys, *extra)))
+
+
+def _group_records(result: Result) -> list[dict[str, Any]]:
+    records = _records(result, ["group"], result.experiment.group_keys, result.summary_rows)
+    fits = [each for each in shown_fits(result) if not each.fit.across_groups]
+    for record, row in zip(records, result.summary_rows):
+        group = result.groups.index[row]
+        for part in (record, record["u"], record["agrees"]):
+            if "error_mean_pct" in part:
+                part["error_pct"] = part["error_mean_pct"]
+        record["budget"] = {
+            key: dict(result.uncertainties.budget(key, row)) for key in result.experiment.headline if key in record
+        }
+        record["fits"] = [
+            _strict(
+                {
+                    "y": each.fit.y,
+                    "x": list(each.fit.x),
+                    "method": each.fit.model.name,
+                    "parameters": {key: result[key][row] for key in each.fit.keys},
+                    "standard_errors": dict(zip(each.fit.keys, each.standard_errors(group))),
+                    "r2": each.r2[group],
+                }
+            )
+            for each in fits
+            if np.isfinite(each.theta[0, group])
+        ]
+    return records
+
+
+def _note_records(notes: Iterable[Note], say: Language) -> list[dict[str, Any]]:
+    return [{"code": each.code, "level": each.level, "rows": list(each.rows), "message": say.note(each)} for each in notes]
+
+
+@np.errstate(all="ignore")
+def result_document(result: Result, say: Language) -> dict[str, Any]:
+    gaugings, rate = result.readings.gaugings, result.experiment.rate
+    single = {key: _column(cell) for key, cell in gaugings.cells.items()} | {rate: _column(result[rate][gaugings.row] * gaugings.share)}
+    repeated = np.flatnonzero(gaugings.counts(len(result))[gaugings.row] > 1).tolist()
+    return {
+        "experiment": result.experiment.id,
+        "rows": _records(result, ["group", "run"], _row_keys(result), list(range(len(result)))),
+        "groups": _group_records(result),
+        "summary": _strict(result.summary),
+        "gaugings": [{"row": int(gaugings.row[at]) + 1, **{key: cell[at] for key, cell in single.items()}} for at in repeated],
+        "notes": _note_records(result.notes, say),
+    }
+
+
+def _cell_record(result: Result, cell: Cell, say: Language) -> dict[str, Any]:
+    words = result.experiment.classes.get(cell.key)
+    reported, expected = (words[int(v)] if words and math.isfinite(v) else _strict(v) for v in (cell.reported, cell.expected))
+    return {
+        "row": None if cell.per_group else cell.row + 1,
+        "group": result["group"][cell.row] or None,
+        "key": cell.key,
+        "reported": reported,
+        "expected": expected,
+        "verdict": cell.verdict,
+        "causes": list(cell.causes),
+        "carried_from": cell.carried_from or None,
+        "message": sentence(result, cell, say),
+    }
+
+
+def check_document(files: Sequence[CheckedFile], say: Language) -> dict[str, Any]:
+    return {
+        "experiment": say.experiment,
+        "files": [
+            {
+                "file": file.name,
+                "error": say.say(file.error.message) if file.error else None,
+                "counts": counts(file.cells),
+                "cells": [_cell_record(file.result, cell, say) for cell in file.cells] if file.result else [],
+                "notes": _note_records(file.result.notes if file.result else (), say),
+            }
+            for file in files
+        ],
+        "common_slips": dict(common_slips(files)),
+        "identical_readings": identical_readings(files),
+    }
+
+
+def _csv_cell(value: Any, mark: str) -> str:
+    if isinstance(value, float):
+        return spell(value, mark, digits=12)
+    text = "" if value is None else str(value)
+    # A spreadsheet would run such text as a formula.
+    return "'" + text if text.startswith(("=", "+", "-", "@")) else text
+
+
+def to_csv(rows: Iterable[Sequence[Any]], mark: str = ".") -> str:
+    """With a decimal comma, cells are parted by semicolons, as Excel then expects."""
+    out = StringIO()
+    writer = csv.writer(out, delimiter=";" if mark == "," else ",", lineterminator="\n")
+    writer.writerows([_csv_cell(value, mark) for value in row] for row in rows)
+    return out.getvalue()
+
+
+def result_csv(result: Result, say: Language, mark: str = ".") -> str:
+    """Row results in SI, each followed by its uncertainty."""
+    rows = list(range(len(result)))
+    columns = _labels(result, rows, ["group", "run"])
+    for key, values in _values(result, _row_keys(result), rows).items():
+        unit = say.quantity(key).si_unit.translate(str.maketrans("²³·", "23 "))
+        header = f"{key} ({unit})" if unit else key
+        columns[header] = values
+        if key not in result.experiment.classes:
+            columns[f"u_{header}"] = [None if each is None else float(f"{each:.4g}") for each in _column(result.u(key))]
+    return to_csv([list(columns), *zip(*columns.values())], mark)
+
+
+def check_csv(document: dict[str, Any]) -> str:
+    fields = ("row", "group", "key", "reported", "expected", "verdict", "causes", "message")
+    rows = [["file", *fields]]
+    for file in document["files"]:
+        cells = [{"verdict": "error", "message": file["error"]}] if file["error"] else file["cells"]
+        rows += [[file["file"], *({**cell, "causes": " ".join(cell.get("causes", []))}.get(each) for each in fields)] for cell in cells]
+    return to_csv(rows)
+
+
+def plain_text(table: TextTable) -> str:
+    rows = [[each.title for each in table.headings], *table.rows]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    return "\n".join([table.title, *("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)])

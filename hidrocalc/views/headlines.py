@@ -1,0 +1,71 @@
+"""The few results to read first, their uncertainty budgets, and conclusions across groups."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.experiment import Result, is_error
+from ..analysis.messages import Amount
+from ..experiments.circuit import pool_rows
+from ..locales import Language
+from .fit_summaries import equation
+from .tables import Heading, TextTable
+
+MAX_HEADLINES = 4
+SMALLEST_SHARE = 0.005
+
+
+class Headline(NamedTuple):
+    key: str
+    name: str
+    value: str
+    agrees: bool | None = None
+
+
+def headline_keys(result: Result, row: int) -> list[str]:
+    experiment = result.experiment
+    keys = [key for key in experiment.headline if np.isfinite(result[key][row])]
+    # A row's own result stands in only where the group has none, as with a single reading.
+    return ([key for key in keys if key in experiment.group_keys] or keys)[:MAX_HEADLINES]
+
+
+def headlines(result: Result, row: int, say: Language) -> list[Headline]:
+    def headline(key: str, at: int, name: str) -> Headline:
+        value = say.amount(key, float(result[key][at]), float(result.u(key)[at]))
+        return Headline(key, name, value, result.agrees(key, at) if is_error(key) else None)
+
+    found = [headline(key, row, say.name(key)) for key in headline_keys(result, row) if key != "f_pooled"]
+    for at in pool_rows(result)[:1] if result.experiment.by_tap else ():
+        found.insert(0, headline("f_pooled", at, f"{say.name('f_pooled')} · {say('chart.run', run=result['run'][at])}"))
+    return found
+
+
+def budget_table(result: Result, row: int, say: Language) -> list[TextTable]:
+    def shares(key: str) -> str:
+        budget = [(name, share) for name, share in result.uncertainties.budget(key, row) if share >= SMALLEST_SHARE]
+        return "; ".join(f"{say.described(name)} {100 * share:.0f} %" for name, share in budget)
+
+    rows = [
+        (say.name(key), say.amount(key, float(result[key][row]), float(result.u(key)[row])), shares(key))
+        for key in result.experiment.headline
+        if np.isfinite(result.u(key)[row]) and shares(key)
+    ]
+    titles = (say("table.quantity"), say("table.value"), say("table.share"))
+    return [TextTable(say("table.budget"), list(map(Heading, titles)), rows, 0)] if rows else []
+
+
+def conclusions(result: Result, say: Language) -> Iterator[str]:
+    summary = result.summary
+    if "best_meter" in summary:
+        yield say("table.best_meter", name=summary["best_meter"], error=say.number(summary["best_mape"], 2))
+    if "ranking" in summary:
+        yield say("table.ranking", names=summary["ranking"])
+    if "c" in summary:
+        overall = equation(result, result.run.fits["a_all"], 0, say)
+        yield say("table.overall_equation", equation=overall, error=say.number(summary["rms_error_pct"], 2))
+    elif "a_all" in result.run.fits:
+        yield say("table.no_overall_equation")
+    for each in summary.get("predictions", []):
+        flows = {key: say.amount("Q", each[key]) for key in ("Q", "low", "high")}
+        yield say("table.prediction_line", name=each["group"] or say.name("group"), dp=Amount("dp", float(each["dp"])), **flows)

@@ -1,0 +1,106 @@
+"""What went into a result: readings as typed, parameters with their origin, and literature values."""
+
+from collections.abc import Iterator
+
+from ..analysis.experiment import Result
+from ..analysis.groups import Array
+from ..analysis.inputs import Input, Origin, Tolerance
+from ..locales import Language
+from ..locales.language import EMPTY
+from ..reading.case import Case
+from ..reading.references import entry_sources, reference_table
+from .labels import word_name
+from .tables import Heading, TextTable
+
+MAX_VALUES = 16
+
+
+def tolerance_text(key: str, tolerance: Tolerance, say: Language) -> str:
+    about = say.quantity(key)
+    unit, size = ("mm", 1e-3) if about.dimension == "length" else (about.unit, about.size)
+    parts = [f"{say.number(tolerance.absolute / size, 2)} {unit}".strip()] if tolerance.absolute else []
+    return " + ".join(parts + ([f"{say.number(100 * tolerance.relative, 2)} %"] if tolerance.relative else [])) or "0"
+
+
+def used_inputs(result: Result) -> Iterator[tuple[Input, Array]]:
+    """In the order declared, each with the rows that use it."""
+    declared = [each for key in result.readings.given if (each := result.experiment.find_input(key)) and not each.hidden]
+    order = list(result.experiment.input_of)
+    for each in sorted(declared, key=lambda each: order.index(each.family if each.numbered else each.key)):
+        rows = result.readings.given[each.key] != "" if each.is_word else result.run.uses(each.key)
+        if rows.any():
+            yield each, rows
+
+
+def _values_by_group(result: Result, declared: Input, rows: Array, say: Language) -> str:
+    values = result.readings.given[declared.key]
+
+    def text(value: float | str) -> str:
+        return word_name(declared, value, say) if isinstance(value, str) else say.amount(declared.key, value)
+
+    pairs = list(dict.fromkeys(zip(result["group"][rows].tolist(), values[rows].tolist())))
+    if len({value for _, value in pairs}) == 1 and (rows.all() or result.experiment.by_tap):
+        return text(pairs[0][1])
+    if not declared.shared or len(pairs) > MAX_VALUES:
+        return EMPTY
+    return "; ".join(f"{group}: {text(value)}" if group else text(value) for group, value in pairs)
+
+
+def parameters_table(result: Result, say: Language) -> TextTable:
+    rows = []
+    for declared, used in used_inputs(result):
+        key = declared.key
+        origins = sorted(set(result.readings.origin[key][used].tolist()))
+        uncertain = not declared.is_word and (origins != [Origin.DEFAULT] or key == "T")
+        rows.append(
+            (
+                say.name(key) if declared.is_word else f"{say.name(key)}, {say.symbol(key)}",
+                _values_by_group(result, declared, used, say),
+                tolerance_text(key, result.readings.tolerances[key], say) if uncertain else EMPTY,
+                ", ".join(say(f"origin.{origin}") for origin in origins),
+            )
+        )
+    titles = ("quantity", "value", "uncertainty", "origin")
+    return TextTable(say("table.parameters"), [Heading(say(f"table.{title}")) for title in titles], rows, 0)
+
+
+def readings_table(case: Case, say: Language, lines: set[int] | None = None, limit: int | None = None) -> TextTable:
+    """As typed; with `lines`, only those rows."""
+    table = case.table
+    kept = [column for column, cells in enumerate(zip(*table.rows)) if any(cells)]
+    rows = [
+        (str(table.line(index)), *(row[column] for column in kept))
+        for index, row in enumerate(table.rows)
+        if any(row) and (lines is None or table.line(index) in lines)
+    ]
+    headings = [Heading(say("check.row")), *(Heading(table.header[column]) for column in kept)]
+    return TextTable(say("table.readings" if lines is None else "table.excluded"), headings, rows[:limit])
+
+
+def reference_rows(table: str, words: list[str], say: Language) -> list[tuple[str, str, str, str]]:
+    rows = []
+    for word in words:
+        entry = reference_table(table)["entries"][word]
+        values = [
+            f"{say.symbol(key)} = {text.replace('.', say.mark)}" + (f" ({say('table.assumed')})" if key in entry.get("assumed", []) else "")
+            for key, text in entry.get("values", {}).items()
+        ]
+        if values or "detail" in entry:
+            detail = entry.get("detail", {}).get(say.code) or entry.get("range", EMPTY)
+            rows.append((entry["name"][say.code], "; ".join(values) or EMPTY, detail, "; ".join(entry_sources(table, word)) or EMPTY))
+    return rows
+
+
+def references_table(rows: list[tuple[str, str, str, str]], say: Language) -> list[TextTable]:
+    headings = [Heading(say(id)) for id in ("name.element", "table.value", "table.detail", "table.source")]
+    return [TextTable(say("table.references"), headings, rows, 0)] if rows else []
+
+
+def references_used(result: Result, say: Language) -> list[TextTable]:
+    from_catalogue = result.readings.origin_of("K_ref") == Origin.NONE
+    rows = []
+    for declared, used in used_inputs(result):
+        if declared.reference:
+            words = list(dict.fromkeys(result[declared.key][used & from_catalogue].tolist()))
+            rows += reference_rows(declared.reference, words, say)
+    return references_table(rows, say)

@@ -1,0 +1,37 @@
+"""What rows, groups and choices are called."""
+
+import numpy as np
+
+from ..analysis.experiment import Result
+from ..analysis.inputs import Input
+from ..locales import Language
+from ..locales.language import EMPTY
+from ..reading.references import reference_table
+
+
+def word_name(declared: Input, word: str, say: Language) -> str:
+    if declared.reference:
+        return reference_table(declared.reference)["entries"][word]["name"][say.code] if word else ""
+    return say(f"word.{word}") if word else ""
+
+
+def class_name(result: Result, key: str, value: float, say: Language) -> str:
+    return say(f"word.{result.experiment.classes[key][int(value)]}") if np.isfinite(value) else EMPTY
+
+
+def element_name(result: Result, row: int, say: Language) -> str:
+    """What lies before a circuit's tap."""
+    if result["tap_order"][row] == 0:
+        return ""
+    return word_name(result.experiment.input_of["element"], result["element"][row], say)
+
+
+def group_name(result: Result, row: int, say: Language) -> str:
+    if result.experiment.by_tap:
+        return f"{element_name(result, row, say)} ({say.name('tap').lower()} {result['tap'][row]})".strip()
+    return result["group"][row]
+
+
+def row_label(result: Result, row: int, say: Language) -> str:
+    parts = (group_name(result, row, say), say("chart.run", run=result["run"][row]))
+    return f"{row + 1}. " + " · ".join(filter(None, parts))

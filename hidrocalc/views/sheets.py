@@ -1,0 +1,114 @@
+"""Tables to start from: blank sheets and the examples, with headers in the user's language."""
+
+import csv
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import lru_cache
+
+from ..analysis.experiment import Experiment
+from ..analysis.quantities import split_number
+from ..experiments import EXPERIMENTS
+from ..locales import Language
+from ..reading import keys
+from ..reading.case import Case
+from ..reading.headers import split_unit, understand
+from ..reading.numbers import is_number
+from ..reading.parameters import tap_line
+from ..reading.references import choose_by_label
+from ..reading.table import Table
+from ..reading.units import parse_unit
+from ..resources import DATA, load_toml
+from .labels import word_name
+
+BLANK_ROWS = 5
+
+
+def header_for(experiment: Experiment, key: str, say: Language, unit: str | None = None) -> str:
+    """The key's symbol and unit, or its plain name where the symbol would not read back as it."""
+    declared = experiment.find_input(key)
+    family, number = split_number(key)
+    if declared is None and number and keys.takes_number(experiment, family):
+        name, _, rest = header_for(experiment, family, say, unit).partition(" ")
+        return f"{name}{number} {rest}"
+    public = declared.public if declared else key
+    if keys.is_word(experiment, public):
+        names, suffix = [say.name(key)], ""
+    else:
+        unit = say.quantity(key).unit if unit is None else unit
+        names, suffix = [say.symbol(public)], f" ({unit})" if unit else ""
+    readable = (name for name in names if (meaning := understand(experiment, name + suffix)).key == public and not meaning.problem)
+    return next(readable, public) + suffix
+
+
+def usual_header(case: Case, key: str, say: Language) -> str:
+    """In the rig's usual unit, if it has one of the right kind."""
+    experiment, rig = case.experiment, case.rig
+    family = key if experiment.find_input(key) and keys.family_of(experiment, key) == key else split_number(key)[0]
+    declared = experiment.find_input(family)
+    text = rig.units.get(declared.public, "") if rig and declared else ""
+    unit = parse_unit(text) if text else None
+    fits = unit is not None and unit.dimension == say.quantity(family).dimension
+    return header_for(experiment, key, say, text if fits else "mm" if family in ("h", "Z") else None)
+
+
+def form_keys(case: Case, forms: Mapping[str, int]) -> list[str]:
+    """The columns of a blank sheet, given which alternative is chosen for each of its parts."""
+    experiment = case.experiment
+    found = [key for part, options in experiment.forms.items() for key in options[forms.get(part, 0)]]
+    if experiment.by_tap and "tap" not in found:
+        numbers = [label for tap in tap_line(case) if (label := tap.fields.get("tap", "")).isdigit()]
+        return [*found[:-1], *(f"{found[-1]}{number}" for number in numbers)] if numbers else [*found[:-1], "tap", found[-1]]
+    return found
+
+
+def blank_table(case: Case, say: Language, forms: Mapping[str, int], extra: Iterable[str] = ()) -> Table:
+    found = form_keys(case, forms)
+    found += ["x", "D", "element"] if "tap" in found and not tap_line(case) else []
+    header = tuple(usual_header(case, key, say) for key in dict.fromkeys((*found, *extra)))
+    return Table(header, (("",) * len(header),) * BLANK_ROWS)
+
+
+def template_table(case: Case, say: Language) -> Table:
+    """A blank sheet that also has a column for each main parameter that nothing else gives."""
+    experiment, rig = case.experiment, case.rig
+    given = {*case.settings, *(value.key for holder in ((rig, *rig.items_for(experiment)) if rig else ()) for value in holder.values)}
+    wanted = [key for key in experiment.parameters if key not in given and not experiment.input_of[key].is_word]
+    return blank_table(case, say, {}, wanted)
+
+
+def with_mark(text: str, mark: str) -> str:
+    """A number of ours, written with a point, in the user's decimal mark."""
+    return re.sub(r"(?<=\d)\.(?=\d)", mark, text)
+
+
+def _label(case: Case, text: str, say: Language) -> str:
+    item = case.rig and case.rig.item_named(case.experiment, text)
+    named = (word_name(each, choose_by_label(each, text), say) for each in case.experiment.inputs if each.from_label)
+    return item.name[say.code] if item else next(filter(None, named), text)
+
+
+@lru_cache(maxsize=64)
+def example(name: str, say: Language) -> Case:
+    about = load_toml("examples/examples.toml")[name]
+    experiment = EXPERIMENTS[about.get("experiment", name)]
+    settings = {key: with_mark(text, say.mark) for key, text in about.get("settings", {}).items()}
+    case, say = Case(experiment.id, rig_name=about.get("rig", ""), settings=settings, example=name), say.about(experiment.id)
+    with (DATA / "examples" / about.get("file", f"{name}.csv")).open(encoding="utf-8", newline="") as file:
+        header, *rows = csv.reader(file)
+    names = tuple(header_for(experiment, key, say, unit) for key, unit in map(split_unit, header))
+    cells = [[with_mark(cell, say.mark) if is_number(cell) or not cell else _label(case, cell, say) for cell in row] for row in rows]
+    return replace(case, table=Table(names, tuple(map(tuple, cells))))
+
+
+def example_credit(case: Case, say: Language) -> str:
+    """Says whose readings these are while any of an example's remain."""
+    about = load_toml("examples/examples.toml").get(case.example)
+    if about is None:
+        return ""
+
+    def numbers(table: Table) -> list[str]:
+        return [cell.replace(",", ".") for row in table.rows for cell in row if is_number(cell)]
+
+    unchanged = numbers(case.table) == numbers(example(case.example, say.about("")).table)
+    return say(f"example.{about['credit']}") + ("" if unchanged else " " + say("example.edited"))

@@ -1,0 +1,151 @@
+"""A result as tables of text."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.experiment import Result, is_error
+from ..analysis.groups import Groups
+from ..experiments.circuit import pool_rows
+from ..locales import Language
+from ..locales.language import EMPTY
+from .labels import class_name, element_name, group_name
+
+AGREEMENT = {True: " ✓", False: " ✗", None: ""}
+
+
+class Heading(NamedTuple):
+    title: str  # as plain text
+    explanation: str = ""
+    base: str = ""  # the symbol in parts, for formats with real subscripts
+    subscript: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class TextTable:
+    title: str
+    headings: Sequence[Heading]
+    rows: Sequence[Sequence[str]]
+    label_columns: int = 1  # these repeat when a wide table is split
+
+
+def heading(key: str, say: Language, si: bool = False) -> Heading:
+    about = say.quantity(key)
+    unit = about.si_unit if si else about.unit
+    title = f"{say.symbol(key)} ({unit})" if unit else say.symbol(key)
+    return Heading(title, say.name(key), about.base, say.subscript(key), unit)
+
+
+def cells(result: Result, key: str, rows: Sequence[int], say: Language, si: bool = False) -> list[str]:
+    values = result[key][rows]
+    if key in result.experiment.classes:
+        return [class_name(result, key, value, say) for value in values]
+    size = 1.0 if si else say.quantity(key).size
+    # Readings are shown as read; their uncertainties stand with the parameters.
+    u = result.u(key)[rows] if key in result.run.step_of else np.zeros(len(rows))
+    texts = [say.measured(value, each) for value, each in zip((values / size).tolist(), (u / size).tolist())]
+    return [text + AGREEMENT[result.agrees(key, row)] for text, row in zip(texts, rows)] if is_error(key) else texts
+
+
+Column = tuple[Heading, list[str]]
+
+
+def row_labels(result: Result, rows: Sequence[int], say: Language) -> list[Column]:
+    columns = [(Heading(say("table.number")), [str(row + 1) for row in rows])]
+    if result["group"].any() and not result.experiment.by_tap:
+        columns.append((Heading(say.name("group")), result["group"][rows].tolist()))
+    counted = (result.groups.position + 1).astype(str)
+    if result.experiment.by_tap or np.any(result["run"] != counted):
+        columns.append((Heading(say.name("run")), result["run"][rows].tolist()))
+    if result.experiment.by_tap:
+        columns.append((Heading(say.name("tap")), result["tap"][rows].tolist()))
+        columns.append((Heading(say.name("element")), [element_name(result, row, say) for row in rows]))
+    return columns
+
+
+def group_labels(result: Result, rows: Sequence[int], say: Language) -> list[Column]:
+    names = [group_name(result, row, say) for row in rows]
+    return [(Heading(say.name("group")), names)] if any(names) else []
+
+
+def from_columns(title: str, labels: Sequence[Column], columns: Sequence[Column]) -> TextTable:
+    headings, texts = zip(*labels, *columns)
+    return TextTable(title, headings, list(zip(*texts)), len(labels))
+
+
+def _keyed(result: Result, keys: Sequence[str], rows: Sequence[int], say: Language, si: bool) -> list[Column]:
+    return [(heading(key, say, si), cells(result, key, rows, say, si)) for key in keys if np.isfinite(result[key][rows]).any()]
+
+
+def row_tables(result: Result, say: Language, si: bool = False, limit: int | None = None) -> Iterator[TextTable]:
+    rows = list(range(len(result)))[:limit]
+    labels = row_labels(result, rows, say)
+    for name, keys in result.experiment.tables.items():
+        if columns := _keyed(result, keys, rows, say, si):
+            yield from_columns(say(f"table.{name}"), labels, columns)
+
+
+def group_tables(result: Result, say: Language, si: bool = False, limit: int | None = None) -> Iterator[TextTable]:
+    rows = result.summary_rows[:limit]
+    labels = group_labels(result, rows, say)
+    if "pooled_f" in result.summary and (pools := pool_rows(result)[:limit]):
+        runs = [(Heading(say.name("run")), result["run"][pools].tolist())]
+        keys = ("D", "Re", "regime", "wall", "f_pooled", "f_theory")
+        yield from_columns(say("table.pooled"), runs, _keyed(result, keys, pools, say, si))
+    for name, keys in result.experiment.summaries.items():
+        if columns := _keyed(result, keys, rows, say, si):
+            yield from_columns(say(f"table.{name}"), labels, columns)
+    with_sem = [key for key in result.experiment.group_keys if key.replace("_mean", "_sem") in set(result.experiment.group_keys) - {key}]
+    columns = [
+        (heading(key, say), [say.measured(result[key][row], result[key.replace("_mean", "_sem")][row]) for row in rows])
+        for key in with_sem
+    ]
+    if columns:
+        yield from_columns(say("table.mean_and_error"), labels, columns)
+
+
+def _gaugings(result: Result, say: Language, si: bool, limit: int | None) -> Iterator[TextTable]:
+    gaugings, rate = result.readings.gaugings, result.experiment.rate
+    if len(gaugings.row) == len(result):
+        return
+    shown = np.arange(len(gaugings.row))
+    if result.experiment.by_tap:  # every tap of a run holds the same gaugings
+        shown = shown[np.isin(gaugings.row, Groups(result["run"].tolist()).first)]
+    shown = shown[:limit]
+    rows = gaugings.row[shown].tolist()
+    values = {key: cell[shown] for key, cell in gaugings.cells.items()} | {rate: result[rate][rows] * gaugings.share[shown]}
+    columns = [
+        (heading(key, say, si), [say.number(value / (1 if si else say.quantity(key).size), 5) for value in column.tolist()])
+        for key, column in values.items()
+        if np.isfinite(column).any()
+    ]
+    mean = heading(rate, say, si)
+    mean = mean._replace(title=mean.title.replace(" ", f" {say('subscript.mean')} ", 1), subscript=say("subscript.mean"))
+    yield from_columns(say("table.gaugings"), row_labels(result, rows, say), [*columns, (mean, cells(result, rate, rows, say, si))])
+
+
+def _itemised(result: Result, say: Language, limit: int | None) -> Iterator[TextTable]:
+    rows = list(range(len(result)))[:limit]
+    columns = [
+        (
+            Heading(f"{each.name}, {say.number(each.pieces)} × {say.number(each.K)} (m)"),
+            [say.measured(*(each.K * each.pieces * part[row] for part in (result["hv"], result.u("hv")))) for row in rows],
+        )
+        for each in result.readings.fittings
+    ]
+    if columns:
+        total = _keyed(result, ["h_minor"], rows, say, si=True)
+        yield from_columns(say("table.itemised"), row_labels(result, rows, say), columns + total)
+
+
+def detail_tables(result: Result, say: Language, si: bool = False, limit: int | None = None) -> list[TextTable]:
+    return [*_gaugings(result, say, si, limit), *_itemised(result, say, limit)]
+
+
+def glossary(table: TextTable) -> str:
+    """What the symbols of a table stand for."""
+    terms = [(each.title.partition(" (")[0], each.explanation) for each in table.headings if each.base]
+    return "; ".join(f"{symbol}: {name}" for symbol, name in terms) or EMPTY
