@@ -52,7 +52,11 @@ def base_case(
     _ = case.rig, case_settings(case)
     for text in case.columns.values():
         if text != IGNORE and not understand(case.experiment, text).key:
-            names = [*keys.label_keys(case.experiment), *keys.input_keys(case.experiment), *keys.result_keys(case.experiment)]
+            names = [
+                *keys.label_keys(case.experiment),
+                *keys.input_keys(case.experiment),
+                *keys.result_keys(case.experiment),
+            ]
             raise InputError("unknown_meaning", text=text, names=list(dict.fromkeys(names)))
     return case
 
@@ -155,7 +159,9 @@ def check(
         return check_document(check_sources(base, sources, sheet or ""), say)
 
 
-def template(experiment: str, out: str | PathLike[str], *, rig: str | PathLike[str] | None = None, lang: str = "es") -> None:
+def template(
+    experiment: str, out: str | PathLike[str], *, rig: str | PathLike[str] | None = None, lang: str = "es"
+) -> None:
     """Write a blank sheet, `.xlsx` or `.csv`, that reads back in once filled."""
     with _speaking(lang, experiment) as say:
         write_template(base_case(experiment, rig), Path(out), say)

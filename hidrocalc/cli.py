@@ -28,19 +28,38 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--lan", action="store_true", help="also serve other devices on the local network")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     commands = parser.add_subparsers(dest="command")
-    for name, about in (("run", "reduce readings"), ("check", "check reported results"), ("template", "write a blank sheet")):
+    for name, about in (
+        ("run", "reduce readings"),
+        ("check", "check reported results"),
+        ("template", "write a blank sheet"),
+    ):
         command = commands.add_parser(name, help=about, description=about)
         command.add_argument("experiment", metavar="EXPERIMENT", help=", ".join(EXPERIMENTS))
-        command.add_argument("files", type=Path, metavar="OUT" if name == "template" else "FILE", nargs="+" if name == "check" else 1)
+        command.add_argument(
+            "files", type=Path, metavar="OUT" if name == "template" else "FILE", nargs="+" if name == "check" else 1
+        )
         command.add_argument("--rig", metavar="NAME|FILE")
-        command.add_argument("--set", action="append", default=[], metavar="'D=17 mm'", help="set an input (repeatable)")
+        command.add_argument(
+            "--set", action="append", default=[], metavar="'D=17 mm'", help="set an input (repeatable)"
+        )
         command.add_argument("--lang", choices=LANGUAGES, default="es")
         if name != "template":
-            command.add_argument("--column", action="append", default=[], metavar="'Head 1=h1 (mm)'", help="read that header as this one")
+            command.add_argument(
+                "--column", action="append", default=[], metavar="'Head 1=h1 (mm)'", help="read that header as this one"
+            )
             command.add_argument("--sheet", default="", metavar="NAME")
-            command.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark, where 1.250 is ambiguous")
+            command.add_argument(
+                "--decimal", choices=("point", "comma"), help="the decimal mark, where 1.250 is ambiguous"
+            )
             command.add_argument("--format", choices=("table", "json", "csv"), default="table")
-            command.add_argument("--report", action="append", default=[], type=Path, metavar="OUT", help=".pdf, .docx or .xlsx (repeatable)")
+            command.add_argument(
+                "--report",
+                action="append",
+                default=[],
+                type=Path,
+                metavar="OUT",
+                help=".pdf, .docx or .xlsx (repeatable)",
+            )
     return parser
 
 
@@ -67,9 +86,18 @@ def _check_report_paths(options: argparse.Namespace) -> None:
 
 
 def _print_tables(result: Result, say: Language) -> None:
-    shown = (*tables.row_tables(result, say), *tables.detail_tables(result, say), *tables.group_tables(result, say), *fits_table(result, say))
+    shown = (
+        *tables.row_tables(result, say),
+        *tables.detail_tables(result, say),
+        *tables.group_tables(result, say),
+        *fits_table(result, say),
+    )
     information = [say.note(note) for note in result.notes if note.level == "info"]
-    print(*map(exports.plain_text, shown), "\n".join([*conclusions(result, say), say("table.legend"), *information]), sep="\n\n")
+    print(
+        *map(exports.plain_text, shown),
+        "\n".join([*conclusions(result, say), say("table.legend"), *information]),
+        sep="\n\n",
+    )
 
 
 def _run(base: Case, options: argparse.Namespace, say: Language) -> int:

@@ -1,6 +1,6 @@
 """Write the simulated examples in data/examples: the physics, seeded noise, and an instrument's rounding.
 
-    python scripts/simulate_examples.py
+python scripts/simulate_examples.py
 """
 
 import csv
@@ -58,7 +58,11 @@ def meters(rng: Random) -> Rows:
     yield ["group", "Q (m³/h)", "h1 (mm)", "h2 (mm)"]
     for name, Cd, D, approach in (("Pitot", 0.85, 0.017, 0.0), ("Venturi", 0.96, 0.014, (14 / 28.4) ** 4)):
         for reading in FLOWS:
-            yield [name, str(reading), *two_columns(rng, velocity_head(true_flow(rng, reading) / Cd, D) * (1 - approach))]
+            yield [
+                name,
+                str(reading),
+                *two_columns(rng, velocity_head(true_flow(rng, reading) / Cd, D) * (1 - approach)),
+            ]
 
 
 def contraction(ratio: float) -> float:

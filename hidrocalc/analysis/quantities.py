@@ -99,7 +99,8 @@ _GLOSSARY = {
     # circuit
     "circuit.h": "h|m", "z": "z|m", "p_head": "p/γ|m", "E": "E|m", "E_before": "E_i−1|m", "x_before": "x_i−1|m",
     "D_before": "D_i−1|mm", "hv_before": "h_v,i−1|m", "f_before": "f_i−1|", "loss": "Λ|m", "span": "L|m",
-    "pipe_loss": "Λ_f|m", "pipe_span": "L_f|m", "pool": "j|", "slot": "i|", "tap_order": "i|", "pool_loss": "ΣΛ|m", "pool_span": "ΣL|m",
+    "pipe_loss": "Λ_f|m", "pipe_span": "L_f|m", "pool": "j|", "slot": "i|", "tap_order": "i|",
+    "pool_loss": "ΣΛ|m", "pool_span": "ΣL|m",
     "f_pooled": "f_pooled|", "f_used": "f|", "circuit.error_pct": "Err|%", "circuit.error_mean_pct": "Err_mean|%",
 }  # fmt: skip
 

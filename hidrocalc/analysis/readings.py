@@ -57,7 +57,9 @@ class Readings:
     tolerances: dict[str, Tolerance]
     reported: dict[str, Reported] = field(default_factory=dict)
     fittings: tuple[Fitting, ...] = ()  # what makes up K_sum
-    headers: dict[str, str] = field(default_factory=dict)  # each header in the user's table, and the key that it was read as
+    headers: dict[str, str] = field(
+        default_factory=dict
+    )  # each header in the user's table, and the key that it was read as
     skipped: tuple[Message, ...] = ()
     notes: tuple[Note, ...] = ()
 

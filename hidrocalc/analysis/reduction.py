@@ -65,7 +65,7 @@ def _sources(experiment: Experiment, readings: Readings, run: Evaluation) -> Ite
         declared = experiment.find_input(key)
         if declared is None or key not in readings.given or not any(tolerance):
             continue
-        # A default such as "no tilt" was not measured, but an assumed temperature is at least as doubtful as a read one.
+        # A default such as "no tilt" was not measured, but an assumed temperature is as doubtful as a read one.
         measured = run.uses(key) & ((readings.origin[key] != Origin.DEFAULT) | (key == "T"))
         u = np.where(measured, np.hypot(tolerance.absolute, tolerance.relative * readings.given[key]), 0.0)
         if not u.any():
@@ -81,7 +81,9 @@ def _sources(experiment: Experiment, readings: Readings, run: Evaluation) -> Ite
 def _unfitted(result: Result) -> list[Note]:
     rows, terms = np.zeros(len(result), dtype=bool), []
     for key, fitted in result.run.fits.items():
-        empty = ~np.isfinite(result[key]) & result.groups.spread(result.groups.count(result[fitted.fit.y] + sum(fitted.x)) > 0)
+        empty = ~np.isfinite(result[key]) & result.groups.spread(
+            result.groups.count(result[fitted.fit.y] + sum(fitted.x)) > 0
+        )
         if key == fitted.fit.keys[-1] and not fitted.fit.optional and empty.any():
             rows |= empty
             terms.append(Term(key))

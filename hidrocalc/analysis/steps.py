@@ -77,6 +77,12 @@ class Way:
     def args(self) -> tuple[str, ...]:
         return self.formula.args if self.formula else ()
 
+    @cached_property
+    def cell_tree(self) -> Node:
+        closed = self.in_cell or self.formula
+        assert closed is not None
+        return closed.tree()
+
     def possible(self, key: str, values: Values, given: Values) -> Any:
         """The rows that could take this way, its test aside."""
         able: Any = True if self.when is None else self.when(values)

@@ -30,7 +30,9 @@ def _of_any_value(claim: Claim, paths: Sequence[Path]) -> Iterator[tuple[Array, 
         yield claim.rounds_from(value), Cause("too_few_digits", "", claim.key), np.ones_like(value)
 
 
-def find_causes(result: Result, pending: Mapping[Claim, Array], paths: Sequence[Path]) -> dict[tuple[str, int], list[Cause]]:
+def find_causes(
+    result: Result, pending: Mapping[Claim, Array], paths: Sequence[Path]
+) -> dict[tuple[str, int], list[Cause]]:
     """For each pending cell, by key and row, the slips that reproduce it, most specific first."""
     found: dict[tuple[str, int], list[Cause]] = defaultdict(list)
     keys, truth = {claim.key for claim in pending}, true_path(result)

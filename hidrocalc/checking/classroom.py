@@ -33,5 +33,7 @@ def identical_readings(files: Sequence[CheckedFile]) -> list[list[str]]:
     for file in files:
         if file.result is not None:
             measured = [file.result[key].tolist() for key in file.result.experiment.measured]
-            by_readings[tuple(sorted(tuple(f"{value:.5e}" for value in row) for row in zip(*measured)))].append(file.name)
+            by_readings[tuple(sorted(tuple(f"{value:.5e}" for value in row) for row in zip(*measured)))].append(
+                file.name
+            )
     return [names for names in by_readings.values() if len(names) > 1]

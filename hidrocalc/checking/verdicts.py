@@ -45,7 +45,9 @@ class _Checker:
         self.result, self.claims = result, claims
         self.equivalents = result.experiment.equivalents
         keys = [claim.key for claim in claims]
-        self.needed = result.run.sources_of([*keys, *(other for key in keys for other in self.equivalents.get(key, ()))])
+        self.needed = result.run.sources_of(
+            [*keys, *(other for key in keys for other in self.equivalents.get(key, ()))]
+        )
         self.sound = self.own = true_path(result)
         self.sound_pins: dict[str, Array] = {}
         self.own_pins: dict[str, Array] = {}
@@ -132,7 +134,11 @@ class _Checker:
 
     def explain(self) -> None:
         self.catch_up()
-        tainted = any(rows.any() and key in self.result.run.sources_of([claim.key]) - {claim.key} for key, rows in self.faulty.items() for claim in self.pending)
+        tainted = any(
+            rows.any() and key in self.result.run.sources_of([claim.key]) - {claim.key}
+            for key, rows in self.faulty.items()
+            for claim in self.pending
+        )
         causes = find_causes(self.result, self.pending, (self.own, self.sound) if tainted else (self.sound,))
         for claim, rows in self.pending.items():
             unexplained = np.array([(claim.key, row) not in causes for row in range(len(rows))]) & rows
@@ -145,7 +151,11 @@ class _Checker:
 
     def wrong_message(self, claim: Claim, row: int, hint: Message | None) -> Message:
         origin, sources = self.result.readings.origin, self.result.run.sources_of([claim.key], row)
-        assumed = [Amount(key, self.result[key][row]) for key in origin if key in sources and origin[key][row] == Origin.ASSUMED]
+        assumed = [
+            Amount(key, self.result[key][row])
+            for key in origin
+            if key in sources and origin[key][row] == Origin.ASSUMED
+        ]
         return hint or Message("verdict.wrong.assumed" if assumed else "verdict.wrong", values=assumed)
 
 

@@ -103,7 +103,9 @@ def predict(result: Result, group: int, dp: float) -> Prediction:
 
 def _summarise(result: Result) -> dict[str, Any]:
     asked = [(group, dp) for group, dp in enumerate(result["dp_query"][result.groups.first]) if dp > 0]
-    predictions = [{"group": result.groups.labels[g] or None, "dp": dp, **predict(result, g, dp)._asdict()} for g, dp in asked]
+    predictions = [
+        {"group": result.groups.labels[g] or None, "dp": dp, **predict(result, g, dp)._asdict()} for g, dp in asked
+    ]
     return flowmeter.best_meter(result, "mape_power") | ({"predictions": predictions} if predictions else {})
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ..analysis.evaluation import AnyStep
 from ..analysis.experiment import Experiment, Result
 from ..analysis.fits import fit
 from ..analysis.groups import Array, Groups
@@ -26,7 +27,7 @@ def _pi2(dp_per_L: Real, D: Real, rho: Real, v: Real) -> Real:
     return dp_per_L * D / (rho * v**2)
 
 
-STEPS = (
+STEPS: tuple[AnyStep, ...] = (
     *BENCH_STEPS,
     *pipe.THEORY_STEPS,
     step("dp_per_L", way(ratio, top="dp", bottom="L")),

@@ -45,7 +45,9 @@ DISCHARGE_STEPS = (
     step("A1", area_way("A1", "D1", when=_THROATED)),
     step("A2", area_way("A2", "D2", when=_THROATED)),
     step("A", area_way("A", "D", when=_PITOT), way(same, value="A2", when=lambda A1: np.isfinite(A1))),
-    step("v", way(meters.pitot_velocity, when=_PITOT), way(meters.throat_velocity, when=_THROATED, slips=_THROAT_SLIPS)),
+    step(
+        "v", way(meters.pitot_velocity, when=_PITOT), way(meters.throat_velocity, when=_THROATED, slips=_THROAT_SLIPS)
+    ),
     step("Q_theory", way(product, first="v", second="A", test=lambda v: v > 0)),
     fit("Cd_fit", THROUGH_ORIGIN, "Q", "Q_theory"),
     fit("Q_offset Cd_slope", LINE, "Q", "Q_theory", optional=True),

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..analysis.evaluation import AnyStep
 from ..analysis.experiment import Experiment
 from ..analysis.fits import fit, mean
 from ..analysis.groups import Array, Groups
@@ -39,7 +40,7 @@ HAZEN_WILLIAMS_STEPS = (
     _hazen_williams_step("C_theory", "h_theory"),
     error_step("C_error_pct", "C_exp", "C_theory"),
 )
-STEPS = (
+STEPS: tuple[AnyStep, ...] = (
     *MEASURED_STEPS,
     error_step("error_pct", "f_exp", "f_theory"),
     *HAZEN_WILLIAMS_STEPS,

@@ -83,7 +83,9 @@ def _steps(taps: tuple[int, ...]) -> tuple[AnyStep, ...]:
         *pipe.THEORY_STEPS,
         step("spacing", GIVEN, lambda L: L / (last - first)),
         *(_position_step(tap, taps) for tap in taps),
-        step("L", GIVEN, way(difference, first=f"x{last}", second=f"x{first}", test=lambda first, second: first > second)),
+        step(
+            "L", GIVEN, way(difference, first=f"x{last}", second=f"x{first}", test=lambda first, second: first > second)
+        ),
         step("dh", way(difference, first=f"Z{first}", second=f"Z{last}")),
         step("h_minor", way(product, first="K_sum", second="hv")),
         step("h_exp", way(_added, when=is_choice("minor_losses", "add")), subtracted),

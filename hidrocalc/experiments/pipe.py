@@ -46,7 +46,11 @@ def _correlation_slips(name: str, key: str, keys: dict[str, str]) -> Iterator[Sl
         yield from scaled("ln_for_log10", key, np.log(10) ** -2)
     if name == "colebrook":
         yield slip("ln_for_log10", _colebrook_with_ln, **keys)
-        yield slip("manual_misprint.colebrook", lambda Re, rel_roughness: friction.colebrook(Re, 3.7**2 * rel_roughness), **keys)
+        yield slip(
+            "manual_misprint.colebrook",
+            lambda Re, rel_roughness: friction.colebrook(Re, 3.7**2 * rel_roughness),
+            **keys,
+        )
     if name == "swamee_jain":
         yield slip("manual_misprint.swamee_jain", lambda Re, eps: friction.swamee_jain(Re, eps), **keys)
         yield slip("manual_misprint.swamee_jain", lambda f: 1 / f, f=key)

@@ -1,5 +1,6 @@
 """Laminar and turbulent flow in a fine tube."""
 
+from ..analysis.evaluation import AnyStep
 from ..analysis.experiment import Experiment
 from ..analysis.fits import fit, mean
 from ..analysis.least_squares import LINE, LOG_POWER, THROUGH_ORIGIN
@@ -14,7 +15,7 @@ _SLOPE_SLIPS = [
     *radius_slips("laminar_ratio", 4),
     *viscosity_slips("laminar_ratio"),
 ]
-STEPS = (
+STEPS: tuple[AnyStep, ...] = (
     *MEASURED_STEPS,
     error_step("error_pct", "dh", "h_theory"),
     *HAZEN_WILLIAMS_STEPS,

@@ -3,8 +3,6 @@
 They are written out here so that the worked steps can print them; the tests hold them to `fluids`.
 """
 
-import numpy as np
-
 from . import Real
 
 

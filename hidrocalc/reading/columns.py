@@ -67,11 +67,15 @@ def _likeliest_unit(experiment: Experiment, column: Column, units: list[str]) ->
     """The first usual unit that gives a bench-sized value. Only ever proposed."""
     typical, targets = _typical([parse_number(cell) for cell in column.cells]), keys.targets(experiment, column.key)
     parsed = {text: unit for text in units if (unit := parse_unit(text)) and unit.dimension in targets}
-    distances = {text: _distance_from_usual(experiment, targets[u.dimension], typical * u.scale) for text, u in parsed.items()}
+    distances = {
+        text: _distance_from_usual(experiment, targets[u.dimension], typical * u.scale) for text, u in parsed.items()
+    }
     return next((text for text, distance in distances.items() if distance < 2.5), units[0])
 
 
-def _settle_marks(column: Column, numbers: list[Number | None], file_marks: set[str], chosen: str) -> list[Number | None]:
+def _settle_marks(
+    column: Column, numbers: list[Number | None], file_marks: set[str], chosen: str
+) -> list[Number | None]:
     doubtful = [cell for cell, number in zip(column.cells, numbers) if number and number.doubtful]
     if not doubtful:
         return numbers
@@ -113,7 +117,9 @@ def _read_numbers(case: Case, column: Column, numbers: list[Number | None]) -> N
         # "x10^4" and "x10^-4" are written for the same thing: the sign that gives a sensible size is the one meant.
         size, power = _typical(numbers) * common.scale, abs(column.meaning.exponent)
         target = targets[common.dimension]
-        column.exponent = min((-power, power), key=lambda each: _distance_from_usual(experiment, target, size * 10.0**each))
+        column.exponent = min(
+            (-power, power), key=lambda each: _distance_from_usual(experiment, target, size * 10.0**each)
+        )
     factor, count = 10.0**column.exponent, len(numbers)
     values: dict[str, list[float]] = {}
     digit, rounding = [np.nan] * count, [np.nan] * count
@@ -153,10 +159,14 @@ def _read_words(experiment: Experiment, column: Column) -> None:
         column.values = {column.key: np.array([named[cell] for cell in cells], dtype=object)}
     # A material or a fitting that is not in the tables only goes without reference values.
     if classes or (declared and declared.choices):
-        column.faults = {row: Message("skip.unknown_word") for row, cell in enumerate(cells) if cell and not named[cell]}
+        column.faults = {
+            row: Message("skip.unknown_word") for row, cell in enumerate(cells) if cell and not named[cell]
+        }
 
 
-def _meaning_from_cells(experiment: Experiment, header: str, meaning: Meaning, numbers: Sequence[Number | None]) -> Meaning:
+def _meaning_from_cells(
+    experiment: Experiment, header: str, meaning: Meaning, numbers: Sequence[Number | None]
+) -> Meaning:
     """Units inside the cells tell `V` (27 ml) from `V` (1,2 m/s) as well as the header's would."""
     units = Counter(number.unit for number in numbers if number and number.unit)
     if not meaning.key or meaning.unit_text or not units or meaning.key in keys.LABELS:
@@ -179,7 +189,9 @@ def read_columns(case: Case, rows: Sequence[Sequence[str]]) -> list[Column]:
         [] if keys.is_word(experiment, each.key) else [parse_number(cell) if cell else None for cell in each.cells]
         for each in columns
     ]
-    file_marks = proven_marks(each for parsed in numbers for each in parsed if each and (not each.unit or parse_unit(each.unit)))
+    file_marks = proven_marks(
+        each for parsed in numbers for each in parsed if each and (not each.unit or parse_unit(each.unit))
+    )
     for column, parsed in zip(columns, numbers):
         column.meaning = _meaning_from_cells(experiment, corrected(column.header, case.columns), column.meaning, parsed)
         column.problem = "empty" if all(map(is_empty, column.cells)) else column.meaning.problem

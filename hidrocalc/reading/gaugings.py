@@ -26,7 +26,9 @@ def _without_copies(cells: dict[str, Array], run: Array, tap: Array) -> Array:
     return np.array([first_tap.setdefault(cell, at) == at for cell, at in zip(written, tap)], dtype=bool)
 
 
-def _attempts(lines: Lines, rows: Rows, flow_of_row: Groups, wanted: list[str], by_tap: bool) -> tuple[Array, dict[str, Array]]:
+def _attempts(
+    lines: Lines, rows: Rows, flow_of_row: Groups, wanted: list[str], by_tap: bool
+) -> tuple[Array, dict[str, Array]]:
     """Every line and repeat that could be a gauging: the flow that it belongs to, and its cells."""
     typed = {key: lines.values[key][rows.lines] for key in wanted if key in lines.values}
     width = max((each.shape[1] for each in typed.values()), default=1)
@@ -34,7 +36,9 @@ def _attempts(lines: Lines, rows: Rows, flow_of_row: Groups, wanted: list[str], 
     cells = {}
     for key, values in typed.items():
         padding = ((0, 0), (0, width - values.shape[1]))
-        spread = np.pad(values, padding, "edge") if values.shape[1] == 1 else np.pad(values, padding, constant_values=np.nan)
+        spread = (
+            np.pad(values, padding, "edge") if values.shape[1] == 1 else np.pad(values, padding, constant_values=np.nan)
+        )
         cells[key] = spread.ravel()
     flow = np.repeat(flow_of_row.index[rows.of_line.index], width)
     real = np.zeros(len(flow), dtype=bool)

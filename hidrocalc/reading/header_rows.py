@@ -13,7 +13,11 @@ def _is_unit_row(row: Sequence[str], above: Sequence[str], understand: Understan
     cells = [cell for cell in row if cell]
     units = sum(parse_unit(cell) is not None or cell[0] in "([" for cell in cells)
     named_above = sum(map(bool, above)) > 1 or any(understand(cell).key for cell in above if cell)
-    return named_above and units * 2 >= len(cells) and not any(split_unit(cell)[1] and cell[0] not in "([" for cell in cells)
+    return (
+        named_above
+        and units * 2 >= len(cells)
+        and not any(split_unit(cell)[1] and cell[0] not in "([" for cell in cells)
+    )
 
 
 def _with_unit(name: str, unit: str) -> str:

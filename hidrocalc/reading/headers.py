@@ -77,7 +77,12 @@ def _interpret(experiment: Experiment, name: str, unit_text: str) -> Meaning | N
     def rank(found: tuple[str, int]) -> tuple[bool, ...]:
         needs_unit = not {"none", "percent"} >= keys.targets(experiment, found[0]).keys()
         exact = found[0] == written
-        return not (exact and found[0] in experiment.input_of), found[0] not in keys.LABELS, not exact, unit is None and needs_unit
+        return (
+            not (exact and found[0] in experiment.input_of),
+            found[0] not in keys.LABELS,
+            not exact,
+            unit is None and needs_unit,
+        )
 
     misfit = None
     for found in _candidates(experiment, name):

@@ -56,7 +56,7 @@ def targets(experiment: Experiment, key: str) -> dict[str, str]:
     """For each dimension that the key accepts, the input or result that takes the value."""
     if is_word(experiment, key):
         return {}
-    found = {}
+    found: dict[str, str] = {}
     for target in [each.key for each in inputs_for(experiment, key)] or [key]:
         found.setdefault(quantity(target, experiment.id).dimension, target)
     if "absolute_temperature" in found:

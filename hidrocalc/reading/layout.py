@@ -75,7 +75,11 @@ class _Layout:
         for number, (table, title) in enumerate(alike, 1):
             own = {name: value for name, value in table.constants if (name, value) not in common}
             named = any(self.understand(name).key == label for name in own)
-            own |= {label: title or str(number)} if (titled or own) and not named and label not in self.keys_of(table) else {}
+            own |= (
+                {label: title or str(number)}
+                if (titled or own) and not named and label not in self.keys_of(table)
+                else {}
+            )
             header = ["run" if same_runs and self.understand(each).key == "run" else each for each in table.header]
             header = list(alike[0][0].header) if len(shapes) == 1 else header
             records += [own | dict(zip(header, row)) for row in table.rows]

@@ -13,6 +13,7 @@ UNPACKED_BYTES = 50 * MEGABYTE
 ROWS = 20_000
 COLUMNS = 200
 BATCH_FILES = 200
+WORKBOOK_ROWS = 2_000  # of an Excel report, which must stay small enough to upload again
 LINK_CHARACTERS = 8_000
 UNPACKED_LINK_BYTES = 200_000
 SHEET_ROWS = ROWS + 200  # room for titles and constants

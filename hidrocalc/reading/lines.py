@@ -50,7 +50,11 @@ def _facets(experiment: Experiment, columns: Sequence[Column]) -> dict[str, list
 
     def facet(column: Column) -> str:
         if experiment.by_tap:
-            return str(column.meaning.number) if column.key in ("h", "p") and column.meaning.number else column.meaning.group
+            return (
+                str(column.meaning.number)
+                if column.key in ("h", "p") and column.meaning.number
+                else column.meaning.group
+            )
         return column.meaning.group
 
     own: dict[str, list[Column]] = defaultdict(list)
@@ -66,7 +70,8 @@ def _facets(experiment: Experiment, columns: Sequence[Column]) -> dict[str, list
         if column not in heads
         and (column.key in (*keys.LABELS, *_SAME_FOR_ALL_GROUPS) or keys.inputs_for(experiment, column.key))
     ]
-    facets, partnered = {}, []
+    facets: dict[str, list[Column]] = {}
+    partnered: list[Column] = []
     for name, its in own.items():
         present = {column.key for column in its}
         # A common head serves a group that has none, or that has only the other half of the pair.
@@ -141,7 +146,9 @@ def _take(experiment: Experiment, lines: Lines, column: Column, used: Collection
         lines.digit[key] = np.fmin(lines.digit.get(key, np.nan), np.where(np.isnan(values), np.nan, column.digit))
 
 
-def _facet_lines(experiment: Experiment, columns: Sequence[Column], count: int, facet: str, used: Collection[str]) -> Lines:
+def _facet_lines(
+    experiment: Experiment, columns: Sequence[Column], count: int, facet: str, used: Collection[str]
+) -> Lines:
     lines = Lines(np.arange(count), _labels(experiment, columns, count, facet))
     repeats: dict[str, dict[int, tuple[Column, Array]]] = {}
     for column in columns:
@@ -169,10 +176,16 @@ def _stacked(parts: Sequence[dict[str, Array]], count: int) -> dict[str, Array]:
 def _join_sub_runs(lines: Lines) -> None:
     """Rows 1a, 1b and 1c that hold only timings are gaugings of run 1, whose own timing is then their mean."""
     run, group = lines.labels["run"], lines.labels["group"]
-    lettered = {row: match[1] for row, label in enumerate(run) if (match := re.fullmatch(r"(\d+)[\s.-]?[a-zA-Z]", label))}
+    lettered = {
+        row: match[1] for row, label in enumerate(run) if (match := re.fullmatch(r"(\d+)[\s.-]?[a-zA-Z]", label))
+    }
     if not lettered or "t" not in lines.values:
         return
-    heads = [each for key, each in lines.values.items() if each.ndim == 2 and key not in (*keys.GAUGING_KEYS, "Q", "T", "D", "L")]
+    heads = [
+        each
+        for key, each in lines.values.items()
+        if each.ndim == 2 and key not in (*keys.GAUGING_KEYS, "Q", "T", "D", "L")
+    ]
     has_head = np.isfinite(np.hstack([np.full((len(run), 1), np.nan), *heads])).any(axis=1)
     joined = np.zeros(len(run), dtype=bool)
     with_heads = Groups(zip(group, (lettered.get(row) for row in range(len(run)))))
@@ -188,7 +201,9 @@ def _join_sub_runs(lines: Lines) -> None:
 def read_lines(experiment: Experiment, columns: Sequence[Column], count: int, used: Collection[str]) -> Lines:
     readable = [each for each in columns if each.origin == Origin.COLUMN and each.problem in ("", "no_unit")]
     parts = [_facet_lines(experiment, its, count, name, used) for name, its in _facets(experiment, readable).items()]
-    reported = [_stacked([{k: own[at] for k, own in part.reported.items()} for part in parts], count) for at in range(3)]
+    reported = [
+        _stacked([{k: own[at] for k, own in part.reported.items()} for part in parts], count) for at in range(3)
+    ]
     lines = Lines(
         np.tile(np.arange(count), len(parts)),
         _stacked([part.labels for part in parts], count),

@@ -75,7 +75,7 @@ def _unzipped(file: NamedFile) -> Iterator[NamedFile]:
 
 def unpack_batch(files: Iterable[NamedFile]) -> list[NamedFile]:
     batch, size = [], 0
-    for file in islice((member for file in files for member in _unzipped(file)), limits.BATCH_FILES + 1):
+    for file in islice((member for each in files for member in _unzipped(each)), limits.BATCH_FILES + 1):
         size += 0 if isinstance(file.content, InputError) else len(file.content)
         if size > 2 * limits.UNPACKED_BYTES:
             raise InputError("unpacks_too_large", megabytes=2 * limits.UNPACKED_BYTES // limits.MEGABYTE)
@@ -91,7 +91,9 @@ def files_at(paths: Iterable[Path]) -> Iterator[NamedFile]:
     for path in paths:
         inside = sorted(each for each in path.rglob("*") if each.is_file()) if path.is_dir() else []
         named = [(each.relative_to(path).as_posix(), each) for each in inside]
-        for name, each in [pair for pair in named if not _is_clutter(pair[0])] if path.is_dir() else [(path.name, path)]:
+        for name, each in (
+            [pair for pair in named if not _is_clutter(pair[0])] if path.is_dir() else [(path.name, path)]
+        ):
             try:
                 limit = limits.UNPACKED_BYTES if each.suffix.lower() == ".zip" else limits.FILE_BYTES
                 yield NamedFile(name, read_bytes(each, limit))

@@ -36,7 +36,9 @@ class Parameters:
 
     def _column(self, key: str, like: Value) -> None:
         if key not in self.given:
-            self.given[key] = np.full(self.count, "", dtype=object) if isinstance(like, str) else np.full(self.count, np.nan)
+            self.given[key] = (
+                np.full(self.count, "", dtype=object) if isinstance(like, str) else np.full(self.count, np.nan)
+            )
             self.origin[key] = np.full(self.count, Origin.NONE)
 
     def offer(self, offers: Iterable[Offer], rows: Array | slice = EVERY_ROW, yields: bool = True) -> None:
@@ -123,7 +125,9 @@ def resolve(case: Case, rows: Rows, settings: Settings, constants: Sequence[Colu
     labelled = [(label, members) for label, members in zip(groups.labels, groups.members) if label]
     set_by_group = {plain(group): values for group, values in settings.values.items() if group}
     for label, members in labelled if set_by_group else ():
-        parameters.offer(((key, value, Origin.SET) for key, value in set_by_group.get(plain(label), {}).items()), members)
+        parameters.offer(
+            ((key, value, Origin.SET) for key, value in set_by_group.get(plain(label), {}).items()), members
+        )
     parameters.offer((key, value, Origin.SET) for key, value in settings.values[""].items())
     for label, members in labelled if any(column.meaning.group for column in constants) else ():
         parameters.offer(_constant_offers(experiment, constants, label), members)
@@ -151,7 +155,9 @@ def _offer_references(experiment: Experiment, parameters: Parameters, weakest: O
             parameters.offer(_reference_offers(experiment, declared.reference, word), rows, yields=False)
 
 
-def tolerances(case: Case, settings: Settings, given: Mapping[str, Array], digits: Mapping[str, Array]) -> dict[str, Tolerance]:
+def tolerances(
+    case: Case, settings: Settings, given: Mapping[str, Array], digits: Mapping[str, Array]
+) -> dict[str, Tolerance]:
     """The user's, else the rig's or the default, raised where heights were written coarsely."""
     experiment, rig = case.experiment, case.rig
     from_rig: dict[str, Tolerance] = {}

@@ -34,7 +34,7 @@ class Sheet:
     troubles: list[Column]  # columns that it needs and cannot read
 
     def role(self, case: Case, column: Column) -> str:
-        """"label", "reading" or "result"; or why the column is left out."""
+        """ "label", "reading" or "result"; or why the column is left out."""
         if column.problem and not (column.problem == "no_unit" and self._is_result(case, column)):
             return column.problem
         if column.key in keys.LABELS:
@@ -73,16 +73,27 @@ def understand_sheet(case: Case) -> Sheet:
     available = chosen | {key for each in (*sound, *faulty) for key in takers(each)}
     available |= {each.key for each in experiment.inputs if each.default is not None or each.hidden}
     if rig:
-        available |= {value.key for holder in (rig, *rig.items) for value in holder.values}
+        available |= {value.key for value in rig.values_for(experiment)}
     if experiment.by_tap:
         available |= {"x", "D", "slot", "pool"}
     _, used = inputs_used(experiment.steps(frozenset(available)), available)
     used |= available & {"Re_laminar", "Re_turbulent", "L1", "L2", "dp_query"}
 
     def is_covered(column: Column) -> bool:
-        same = {column.key, *(rival.removesuffix("_read") for each in keys.inputs_for(experiment, column.key)[:1] for rival in each.rivals)}
+        same = {
+            column.key,
+            *(
+                rival.removesuffix("_read")
+                for each in keys.inputs_for(experiment, column.key)[:1]
+                for rival in each.rivals
+            ),
+        }
         twins = [each for each in sound if each.key in same and each.origin >= column.origin]
-        twins = [each for each in twins if (each.meaning.number, each.meaning.group) == (column.meaning.number, column.meaning.group)]
+        twins = [
+            each
+            for each in twins
+            if (each.meaning.number, each.meaning.group) == (column.meaning.number, column.meaning.group)
+        ]
         return bool(twins) or (column.origin == Origin.CONSTANT and takers(column) <= chosen)
 
     troubles = [each for each in faulty if takers(each) & used and not is_covered(each)]
@@ -99,18 +110,32 @@ def _sheet_notes(case: Case, sheet: Sheet, lines: Lines, parameters: Parameters)
     def detail(id: str, column: Column, **values: object) -> Message:
         return Message(f"detail.{id}", column=column.header, **values)
 
-    yield from listed("thousands_separator", [detail("cell", each, text=each.thousands) for each in read if each.thousands])
-    yield from listed("conflicting_columns", [Message("detail.conflict", column=a, other=b) for a, b in lines.conflicts.items()])
-    yield from listed("assumed_unit", [detail("unit", each, unit=each.assumed_unit) for each in read if each.assumed_unit])
-    yield from listed("header_scale", [detail("scale", each, factor=10.0**each.exponent) for each in read if each.exponent])
+    yield from listed(
+        "thousands_separator", [detail("cell", each, text=each.thousands) for each in read if each.thousands]
+    )
+    yield from listed(
+        "conflicting_columns", [Message("detail.conflict", column=a, other=b) for a, b in lines.conflicts.items()]
+    )
+    yield from listed(
+        "assumed_unit", [detail("unit", each, unit=each.assumed_unit) for each in read if each.assumed_unit]
+    )
+    yield from listed(
+        "header_scale", [detail("scale", each, factor=10.0**each.exponent) for each in read if each.exponent]
+    )
     yield from listed("stopwatch_time", [detail("cell", each, text=each.clock) for each in read if each.clock])
     constants = [each for each in read if each.origin == Origin.CONSTANT and roles[each] == "reading"]
     yield from listed("constants_used", [detail("constant", each, text=each.cells[0]) for each in constants])
-    unused = [(each, role) for each, role in roles.items() if role not in ("reading", "result", "label", "empty", "ignored")]
+    unused = [
+        (each, role) for each, role in roles.items() if role not in ("reading", "result", "label", "empty", "ignored")
+    ]
     yield from listed("unused_columns", [detail("unused", each, why=Message(f"role.{role}")) for each, role in unused])
     for origin, variant in ((Origin.SET, "setting"), (Origin.CONSTANT, "constant")):
-        yield from listed(f"overruled.{variant}", [Term(key) for key, lost in parameters.overruled.items() if lost == origin])
-    yield from listed("summary_rows", [case.table.line(row) for row, kind in enumerate(sheet.kinds) if kind in ("mean", "summary")])
+        yield from listed(
+            f"overruled.{variant}", [Term(key) for key, lost in parameters.overruled.items() if lost == origin]
+        )
+    yield from listed(
+        "summary_rows", [case.table.line(row) for row, kind in enumerate(sheet.kinds) if kind in ("mean", "summary")]
+    )
     if case.table.transposed:
         yield from note("transposed")
 
@@ -118,7 +143,13 @@ def _sheet_notes(case: Case, sheet: Sheet, lines: Lines, parameters: Parameters)
 def _skipped(case: Case, sheet: Sheet, lines: Lines) -> tuple[Message, ...]:
     cells = {(int(lines.source[line]), column): reason for line, (column, reason) in sorted(lines.faults.items())}
     return tuple(
-        Message("skip.cell", line=case.table.line(sheet.rows[row]), column=column.header, text=column.cells[row], reason=reason)
+        Message(
+            "skip.cell",
+            line=case.table.line(sheet.rows[row]),
+            column=column.header,
+            text=column.cells[row],
+            reason=reason,
+        )
         for (row, column), reason in cells.items()
     )
 

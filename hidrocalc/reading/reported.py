@@ -34,7 +34,9 @@ def _from_mean_rows(case: Case, rows: Rows, table_row: Array, mean_rows: Sequenc
     means = {step.y: step.keys[0] for step in steps if isinstance(step, Fit) and step.model.name == "mean"}
     # Errors are often averaged without their signs, which the signed mean cannot judge.
     columns = read_columns(case, [case.table.rows[row] for row in mean_rows])
-    for column in (each for each in columns if each.key in means and each.key != "error_pct" and not each.meaning.group):
+    for column in (
+        each for each in columns if each.key in means and each.key != "error_pct" and not each.meaning.group
+    ):
         for cell, row in enumerate(mean_rows):
             yield means[column.key], np.flatnonzero(table_row < row)[-1:], column, cell
 
@@ -43,19 +45,25 @@ def _from_typed(case: Case, rows: Rows) -> Iterator[Entry]:
     groups, runs = rows.labels["tap" if case.experiment.by_tap else "group"], rows.labels["run"]
     row_of = {row_name(groups[row], run): row for row in reversed(range(len(runs))) for run in ("", runs[row])}
     for key, typed in case.reported.items():
-        column = read_columns(Case(case.experiment_id, Table((key,)), decimal=case.decimal), [[text] for text in typed.values()])[0]
+        column = read_columns(
+            Case(case.experiment_id, Table((key,)), decimal=case.decimal), [[text] for text in typed.values()]
+        )[0]
         for cell, name in enumerate(typed):
             if name in row_of and key in keys.result_keys(case.experiment):
                 yield key, [row_of[name]], column, cell
 
 
-def gather(case: Case, rows: Rows, table_row: Array, constants: Sequence[Column], mean_rows: Sequence[int]) -> dict[str, Reported]:
+def gather(
+    case: Case, rows: Rows, table_row: Array, constants: Sequence[Column], mean_rows: Sequence[int]
+) -> dict[str, Reported]:
     found, count = dict(rows.reported), len(table_row)
     entries = [*_from_constants(case, rows, constants), *_from_mean_rows(case, rows, table_row, mean_rows)]
     for key, where, column, cell in (*entries, *(_from_typed(case, rows) if case.reported else ())):
         value = next((each[cell] for each in column.values.values() if np.isfinite(each[cell])), np.nan)
         if np.isfinite(value) or cell in column.faults:
-            own = found.setdefault(key, Reported(np.full(count, np.nan), np.zeros(count), np.full(count, "", dtype=object)))
+            own = found.setdefault(
+                key, Reported(np.full(count, np.nan), np.zeros(count), np.full(count, "", dtype=object))
+            )
             own.value[where], own.rounding[where] = value, column.rounding[cell]
             own.doubt[where] = column.problem if np.isfinite(value) else "unreadable"
     return found

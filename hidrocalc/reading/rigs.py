@@ -75,6 +75,11 @@ class Rig:
     checklist: tuple[Text, ...]
     service: tuple[Service, ...]
 
+    def values_for(self, experiment: Experiment) -> list[RigValue]:
+        """Its own, and those of the items that serve the experiment."""
+        values = (*self.values, *(value for item in self.items_for(experiment) for value in item.values))
+        return [value for value in values if serves(value, experiment)]
+
     def items_for(self, experiment: Experiment) -> list[Item]:
         return [item for item in self.items if not item.experiments or experiment.id in item.experiments]
 
@@ -115,7 +120,9 @@ def _tables(document: Mapping[str, Any], field: str) -> Iterator[dict[str, Any]]
 
 
 def _mapping(document: Mapping[str, Any], field: str) -> dict[str, str]:
-    return {key: _string(value, f"{field}.{key}") for key, value in _typed(document.get(field, {}), dict, field).items()}
+    return {
+        key: _string(value, f"{field}.{key}") for key, value in _typed(document.get(field, {}), dict, field).items()
+    }
 
 
 def _source(table: Mapping[str, Any]) -> str:
@@ -178,15 +185,26 @@ def parse_rig(text: str) -> Rig:
         units=_mapping(document, "units"),
         uncertainty=_mapping(document, "uncertainty"),
         items=tuple(
-            Item(_text(each.get("name"), "items.name"), _strings(each, "aliases"), _strings(each, "experiments"), _values(each))
+            Item(
+                _text(each.get("name"), "items.name"),
+                _strings(each, "aliases"),
+                _strings(each, "experiments"),
+                _values(each),
+            )
             for each in _tables(document, "items")
         ),
         taps=tuple(
-            Tap({key: _string(each[key], f"taps.{key}") for key in TAP_FIELDS if key in each}, _strings(each, "assumed"))
+            Tap(
+                {key: _string(each[key], f"taps.{key}") for key in TAP_FIELDS if key in each}, _strings(each, "assumed")
+            )
             for each in _tables(document, "taps")
         ),
         fittings=tuple(
-            ListedFitting(_text(each.get("name"), "fittings.name"), _typed(each.get("K"), (int, float), "K"), _count(each, "count", 1))
+            ListedFitting(
+                _text(each.get("name"), "fittings.name"),
+                _typed(each.get("K"), (int, float), "K"),
+                _count(each, "count", 1),
+            )
             for each in _tables(document, "fittings")
         ),
         checklist=tuple(_text(each, "checklist") for each in _typed(document.get("checklist", []), list, "checklist")),

@@ -79,7 +79,9 @@ def merge_rows(experiment: Experiment, lines: Lines) -> Rows:
         merged_labels,
         {key: _first_word(rows, v[order]) if v.dtype == object else rows.mean(v[order]) for key, v in values.items()},
         {
-            key: Reported(rows.mean(own.value[order]), rows.mean(own.rounding[order]), _first_word(rows, own.doubt[order]))
+            key: Reported(
+                rows.mean(own.value[order]), rows.mean(own.rounding[order]), _first_word(rows, own.doubt[order])
+            )
             for key, own in lines.reported.items()
         },
     )

@@ -111,7 +111,9 @@ def parse_tolerances(experiment: Experiment, name: str, text: str) -> dict[str, 
         raise InputError("setting_needs_unit", name=f"u_{name}", text=text, units=examples)
     if target := keys.targets(experiment, served[0].public).get(written):
         return {target: Tolerance(number.value * unit.scale)}
-    raise InputError("wrong_dimension", column=f"u_{name}", unit=number.unit, quantity=Term(served[0].key), units=examples)
+    raise InputError(
+        "wrong_dimension", column=f"u_{name}", unit=number.unit, quantity=Term(served[0].key), units=examples
+    )
 
 
 def parse_fittings(text: str) -> tuple[Fitting, ...]:

@@ -107,7 +107,9 @@ def from_link(token: str) -> Case:
         raise InputError("newer_format")
     unpacker = zlib.decompressobj()
     try:
-        data = unpacker.decompress(base64.urlsafe_b64decode(packed + "=" * (-len(packed) % 4)), limits.UNPACKED_LINK_BYTES)
+        data = unpacker.decompress(
+            base64.urlsafe_b64decode(packed + "=" * (-len(packed) % 4)), limits.UNPACKED_LINK_BYTES
+        )
     except (ValueError, binascii.Error, zlib.error):
         raise InputError("bad_link") from None
     # Only a stream that reached its checksum is whole.

@@ -10,7 +10,7 @@ from .words import fold, vocabulary
 
 @lru_cache(maxsize=1024)
 def _kind(cell: str) -> tuple[str, bool]:
-    """"mean", "summary" or nothing, and whether the word could as well be a label."""
+    """ "mean", "summary" or nothing, and whether the word could as well be a label."""
     text = " ".join(re.findall(r"[^\W\d_]+", fold(cell[:60])))
     for kind in ("mean", "summary"):
         for word in map(fold, vocabulary()[f"{kind}_rows"]):

@@ -53,9 +53,7 @@ def _temperatures() -> dict[str, Unit]:
 def _with_slashes(text: str) -> str:
     """`m3 s-1`, `litros por minuto` and `mL_s` as quotients."""
     text = re.sub(r"\s+(?:por|per)\s+(?!ciento)|_", "/", fold(text).replace("−", "-"))
-    return re.sub(
-        r"[\s·⋅*.]+([a-z]+)\s*\^?[({]?-(\d)[)}]?", lambda m: f"/{m[1]}{'' if m[2] == '1' else m[2]}", text
-    )
+    return re.sub(r"[\s·⋅*.]+([a-z]+)\s*\^?[({]?-(\d)[)}]?", lambda m: f"/{m[1]}{'' if m[2] == '1' else m[2]}", text)
 
 
 def _expression(text: str) -> tuple[str, str] | None:

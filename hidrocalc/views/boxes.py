@@ -90,7 +90,9 @@ def lay_out(tree: Node, say: Language, value_of: Callable[[str], float] | None =
         if op == "pi":
             return Box("symbol", text="π"), _ATOM
         if op in _OPERATORS:
-            return row(walk(args[0])[0], operator(_OPERATORS[op]), inside(args[1], _PRODUCT if op in "+-" else _SUM)), _SUM
+            return row(
+                walk(args[0])[0], operator(_OPERATORS[op]), inside(args[1], _PRODUCT if op in "+-" else _SUM)
+            ), _SUM
         if op == "*":
             negative = args[0].op == "number" and args[0].value < 0
             left, right = inside(args[0], _SUM if negative else _PRODUCT), inside(args[1], _PRODUCT)

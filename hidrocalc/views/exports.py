@@ -98,27 +98,35 @@ def _group_records(result: Result) -> list[dict[str, Any]]:
 
 
 def _note_records(notes: Iterable[Note], say: Language) -> list[dict[str, Any]]:
-    return [{"code": each.code, "level": each.level, "rows": list(each.rows), "message": say.note(each)} for each in notes]
+    return [
+        {"code": each.code, "level": each.level, "rows": list(each.rows), "message": say.note(each)} for each in notes
+    ]
 
 
 @np.errstate(all="ignore")
 def result_document(result: Result, say: Language) -> dict[str, Any]:
     gaugings, rate = result.readings.gaugings, result.experiment.rate
-    single = {key: _column(cell) for key, cell in gaugings.cells.items()} | {rate: _column(result[rate][gaugings.row] * gaugings.share)}
+    single = {key: _column(cell) for key, cell in gaugings.cells.items()} | {
+        rate: _column(result[rate][gaugings.row] * gaugings.share)
+    }
     repeated = np.flatnonzero(gaugings.counts(len(result))[gaugings.row] > 1).tolist()
     return {
         "experiment": result.experiment.id,
         "rows": _records(result, ["group", "run"], _row_keys(result), list(range(len(result)))),
         "groups": _group_records(result),
         "summary": _strict(result.summary),
-        "gaugings": [{"row": int(gaugings.row[at]) + 1, **{key: cell[at] for key, cell in single.items()}} for at in repeated],
+        "gaugings": [
+            {"row": int(gaugings.row[at]) + 1, **{key: cell[at] for key, cell in single.items()}} for at in repeated
+        ],
         "notes": _note_records(result.notes, say),
     }
 
 
 def _cell_record(result: Result, cell: Cell, say: Language) -> dict[str, Any]:
     words = result.experiment.classes.get(cell.key)
-    reported, expected = (words[int(v)] if words and math.isfinite(v) else _strict(v) for v in (cell.reported, cell.expected))
+    reported, expected = (
+        words[int(v)] if words and math.isfinite(v) else _strict(v) for v in (cell.reported, cell.expected)
+    )
     return {
         "row": None if cell.per_group else cell.row + 1,
         "group": result["group"][cell.row] or None,
@@ -181,10 +189,13 @@ def result_csv(result: Result, say: Language, mark: str = ".") -> str:
 
 def check_csv(document: dict[str, Any]) -> str:
     fields = ("row", "group", "key", "reported", "expected", "verdict", "causes", "message")
-    rows = [["file", *fields]]
+    rows: list[list[Any]] = [["file", *fields]]
     for file in document["files"]:
         cells = [{"verdict": "error", "message": file["error"]}] if file["error"] else file["cells"]
-        rows += [[file["file"], *({**cell, "causes": " ".join(cell.get("causes", []))}.get(each) for each in fields)] for cell in cells]
+        rows += [
+            [file["file"], *({**cell, "causes": " ".join(cell.get("causes", []))}.get(each) for each in fields)]
+            for cell in cells
+        ]
     return to_csv(rows)
 
 

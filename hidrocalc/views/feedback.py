@@ -40,24 +40,34 @@ def place(result: Result, cell: Cell, say: Language) -> str:
 def sentence(result: Result, cell: Cell, say: Language) -> str:
     if cell.verdict in ("correct", "unchecked"):
         return f"{place(result, cell, say)}, {say.symbol(cell.key)}: {say.say(cell.message)}"
-    values = {name: _value(result, cell.key, value, say) for name, value in (("reported", cell.reported), ("expected", cell.expected))}
+    values = {
+        name: _value(result, cell.key, value, say)
+        for name, value in (("reported", cell.reported), ("expected", cell.expected))
+    }
     where = say("verdict.comparison", where=place(result, cell, say), symbol=say.symbol(cell.key), **values)
     return f"{where} {say.say(cell.message)}"
 
 
 def legend(cells: Sequence[Cell], say: Language) -> str:
-    return " · ".join(f"{MARKS[verdict]} {say(f'verdict_name.{verdict}')}: {count}" for verdict, count in counts(cells).items())
+    return " · ".join(
+        f"{MARKS[verdict]} {say(f'verdict_name.{verdict}')}: {count}" for verdict, count in counts(cells).items()
+    )
 
 
-def marked_tables(result: Result, cells: Sequence[Cell], say: Language) -> Iterator[TextTable]:
+def marked_tables(
+    result: Result, cells: Sequence[Cell], say: Language, limit: int | None = None
+) -> Iterator[TextTable]:
     for per_group, title, labels in ((False, "marked", row_labels), (True, "marked_groups", group_labels)):
         found = {(cell.key, cell.row): cell for cell in cells if cell.per_group == per_group}
-        rows = sorted({row for _, row in found})
+        rows = sorted({row for _, row in found})[:limit]
 
         def text(cell: Cell | None) -> str:
             return f"{MARKS[cell.verdict]} {_value(result, cell.key, cell.reported, say, unit=False)}" if cell else ""
 
-        columns = [(heading(key, say), [text(found.get((key, row))) for row in rows]) for key in dict.fromkeys(key for key, _ in found)]
+        columns = [
+            (heading(key, say), [text(found.get((key, row))) for row in rows])
+            for key in dict.fromkeys(key for key, _ in found)
+        ]
         if columns:
             yield from_columns(say(f"check.{title}"), labels(result, rows, say), columns)
 
@@ -82,6 +92,22 @@ def findings(result: Result, cells: Sequence[Cell], say: Language) -> list[Findi
     return sorted(found, key=lambda each: each.verdict not in MISTAKES)
 
 
+def value_rows(file: CheckedFile, say: Language) -> Iterator[tuple[str | float, ...]]:
+    """File, place, result, reported, expected, verdict and explanation of each value."""
+    result = file.result
+    if result is None:
+        return
+    for cell in file.cells:
+        values = (
+            class_name(result, cell.key, value, say)
+            if cell.key in result.experiment.classes
+            else float(f"{value / say.quantity(cell.key).size:.6g}")
+            for value in (cell.reported, cell.expected)
+        )
+        verdict = f"{MARKS[cell.verdict]} {say(f'verdict_name.{cell.verdict}')}"
+        yield file.name, place(result, cell, say), heading(cell.key, say).title, *values, verdict, say.say(cell.message)
+
+
 def first_mistake(file: CheckedFile, say: Language) -> str:
     if file.result is None:
         return say.say(file.error.message) if file.error else ""
@@ -103,10 +129,15 @@ def class_table(files: Sequence[CheckedFile], say: Language) -> TextTable:
         Heading(say("check.data_notes")),
     ]
     rows = [
-        (file.name, *(str(count) if file.result else "" for count in counts(file.cells).values()), first_mistake(file, say), data_warnings(file, say))
+        (
+            file.name,
+            *(str(count) if file.result else "" for count in counts(file.cells).values()),
+            first_mistake(file, say),
+            data_warnings(file, say),
+        )
         for file in files
     ]
-    return TextTable(say("check.files"), headings, rows)
+    return TextTable(say("check.files"), headings, rows, 0)
 
 
 def class_patterns(files: Sequence[CheckedFile], say: Language) -> Iterator[TextTable]:

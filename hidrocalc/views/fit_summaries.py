@@ -16,7 +16,11 @@ def shown_fits(result: Result) -> list[Fitted]:
     """Those behind a published result; means and the fits that only feed a note are left out."""
     published = result.run.sources_of((*result.experiment.row_keys, *result.experiment.group_keys))
     fits = dict.fromkeys(result.run.fits.values())
-    return [each for each in fits if each.fit.model.name != "mean" and published.intersection(each.fit.keys) and each.member.any()]
+    return [
+        each
+        for each in fits
+        if each.fit.model.name != "mean" and published.intersection(each.fit.keys) and each.member.any()
+    ]
 
 
 def _bracketed(symbol: str) -> str:
@@ -52,11 +56,17 @@ def fits_table(result: Result, say: Language) -> list[TextTable]:
                     (
                         EMPTY if fitted.fit.across_groups else group_name(result, row, say) or EMPTY,
                         equation(result, fitted, row, say),
-                        "; ".join(f"{say.symbol(key)} = {say.measured(result[key][row], error)}" for key, error in errors),
+                        "; ".join(
+                            f"{say.symbol(key)} = {say.measured(result[key][row], error)}" for key, error in errors
+                        ),
                         r2_text(fitted.r2[group], say),
                         say(f"method.{fitted.fit.model.name}"),
                     )
                 )
     titles = (say.name("group"), say("table.equation"), say("table.parameters_se"), "R²", say("table.method"))
     skip = int(not result["group"].any())
-    return [TextTable(say("table.fits"), list(map(Heading, titles[skip:])), [row[skip:] for row in rows], 0)] if rows else []
+    return (
+        [TextTable(say("table.fits"), list(map(Heading, titles[skip:])), [row[skip:] for row in rows], 0)]
+        if rows
+        else []
+    )

@@ -1,6 +1,6 @@
 """The few results to read first, their uncertainty budgets, and conclusions across groups."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,8 @@ from ..analysis.experiment import Result, is_error
 from ..analysis.messages import Amount
 from ..experiments.circuit import pool_rows
 from ..locales import Language
-from .fit_summaries import equation
+from .fit_summaries import MAX_GROUPS, equation
+from .labels import group_name
 from .tables import Heading, TextTable
 
 MAX_HEADLINES = 4
@@ -41,18 +42,23 @@ def headlines(result: Result, row: int, say: Language) -> list[Headline]:
     return found
 
 
-def budget_table(result: Result, row: int, say: Language) -> list[TextTable]:
-    def shares(key: str) -> str:
+def _budget_rows(result: Result, row: int, say: Language) -> Iterator[tuple[str, str, str, str]]:
+    for key in headline_keys(result, row):
         budget = [(name, share) for name, share in result.uncertainties.budget(key, row) if share >= SMALLEST_SHARE]
-        return "; ".join(f"{say.described(name)} {100 * share:.0f} %" for name, share in budget)
+        if budget and np.isfinite(result.u(key)[row]):
+            shares = "; ".join(f"{say.described(name)} {100 * share:.0f} %" for name, share in budget)
+            value = say.amount(key, float(result[key][row]), float(result.u(key)[row]))
+            yield group_name(result, row, say), say.name(key), value, shares
 
-    rows = [
-        (say.name(key), say.amount(key, float(result[key][row]), float(result.u(key)[row])), shares(key))
-        for key in result.experiment.headline
-        if np.isfinite(result.u(key)[row]) and shares(key)
-    ]
-    titles = (say("table.quantity"), say("table.value"), say("table.share"))
-    return [TextTable(say("table.budget"), list(map(Heading, titles)), rows, 0)] if rows else []
+
+def budget_table(result: Result, say: Language, rows: Sequence[int] | None = None) -> list[TextTable]:
+    """The headline results of each group, or of the groups of `rows`, with their sources ranked."""
+    rows = result.summary_rows[:MAX_GROUPS] if rows is None else rows
+    found = [each for row in rows for each in _budget_rows(result, row, say)]
+    titles = (say.name("group"), say("table.quantity"), say("table.value"), say("table.share"))
+    skip = int(len(rows) == 1)
+    headings = list(map(Heading, titles[skip:]))
+    return [TextTable(say("table.budget"), headings, [each[skip:] for each in found], 0)] if found else []
 
 
 def conclusions(result: Result, say: Language) -> Iterator[str]:
@@ -68,4 +74,9 @@ def conclusions(result: Result, say: Language) -> Iterator[str]:
         yield say("table.no_overall_equation")
     for each in summary.get("predictions", []):
         flows = {key: say.amount("Q", each[key]) for key in ("Q", "low", "high")}
-        yield say("table.prediction_line", name=each["group"] or say.name("group"), dp=Amount("dp", float(each["dp"])), **flows)
+        yield say(
+            "table.prediction_line",
+            name=each["group"] or say.name("group"),
+            dp=Amount("dp", float(each["dp"])),
+            **flows,
+        )

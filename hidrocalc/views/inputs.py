@@ -24,7 +24,9 @@ def tolerance_text(key: str, tolerance: Tolerance, say: Language) -> str:
 
 def used_inputs(result: Result) -> Iterator[tuple[Input, Array]]:
     """In the order declared, each with the rows that use it."""
-    declared = [each for key in result.readings.given if (each := result.experiment.find_input(key)) and not each.hidden]
+    declared = [
+        each for key in result.readings.given if (each := result.experiment.find_input(key)) and not each.hidden
+    ]
     order = list(result.experiment.input_of)
     for each in sorted(declared, key=lambda each: order.index(each.family if each.numbered else each.key)):
         rows = result.readings.given[each.key] != "" if each.is_word else result.run.uses(each.key)
@@ -82,12 +84,20 @@ def reference_rows(table: str, words: list[str], say: Language) -> list[tuple[st
     for word in words:
         entry = reference_table(table)["entries"][word]
         values = [
-            f"{say.symbol(key)} = {text.replace('.', say.mark)}" + (f" ({say('table.assumed')})" if key in entry.get("assumed", []) else "")
+            f"{say.symbol(key)} = {text.replace('.', say.mark)}"
+            + (f" ({say('table.assumed')})" if key in entry.get("assumed", []) else "")
             for key, text in entry.get("values", {}).items()
         ]
         if values or "detail" in entry:
             detail = entry.get("detail", {}).get(say.code) or entry.get("range", EMPTY)
-            rows.append((entry["name"][say.code], "; ".join(values) or EMPTY, detail, "; ".join(entry_sources(table, word)) or EMPTY))
+            rows.append(
+                (
+                    entry["name"][say.code],
+                    "; ".join(values) or EMPTY,
+                    detail,
+                    "; ".join(entry_sources(table, word)) or EMPTY,
+                )
+            )
     return rows
 
 

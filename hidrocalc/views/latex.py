@@ -12,11 +12,18 @@ _SPELLED = str.maketrans(
         "⁺": "^+", "′": "'", "Σ": r"\Sigma ",
     }
 )  # fmt: skip
-_FORMS = {"fraction": r"\dfrac{{{}}}{{{}}}", "power": "{{{}}}^{{{}}}", "brackets": r"\left({}\right)", "bars": r"\left|{}\right|"}
+_FORMS = {
+    "fraction": r"\dfrac{{{}}}{{{}}}",
+    "power": "{{{}}}^{{{}}}",
+    "brackets": r"\left({}\right)",
+    "bars": r"\left|{}\right|",
+}
 
 
 def _upright(text: str) -> str:
-    return re.sub(r"[^\x00-\x7fΑ-ω]+", lambda accented: rf"\text{{{accented[0]}}}", rf"\mathrm{{{text.translate(_SPELLED)}}}")
+    return re.sub(
+        r"[^\x00-\x7fΑ-ω]+", lambda accented: rf"\text{{{accented[0]}}}", rf"\mathrm{{{text.translate(_SPELLED)}}}"
+    )
 
 
 def to_latex(box: Box) -> str:
@@ -37,4 +44,8 @@ def to_latex(box: Box) -> str:
 
 def aligned(lines: Sequence[tuple[Box, Box]]) -> str:
     """One short line under another, so that a phone shows them whole."""
-    return r"\begin{aligned}" + r"\\[4pt]".join(f"{to_latex(left)}&{to_latex(right)}" for left, right in lines) + r"\end{aligned}"
+    return (
+        r"\begin{aligned}"
+        + r"\\[4pt]".join(f"{to_latex(left)}&{to_latex(right)}" for left, right in lines)
+        + r"\end{aligned}"
+    )

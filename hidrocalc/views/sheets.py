@@ -37,7 +37,11 @@ def header_for(experiment: Experiment, key: str, say: Language, unit: str | None
     else:
         unit = say.quantity(key).unit if unit is None else unit
         names, suffix = [say.symbol(public)], f" ({unit})" if unit else ""
-    readable = (name for name in names if (meaning := understand(experiment, name + suffix)).key == public and not meaning.problem)
+    readable = (
+        name
+        for name in names
+        if (meaning := understand(experiment, name + suffix)).key == public and not meaning.problem
+    )
     return next(readable, public) + suffix
 
 
@@ -58,7 +62,11 @@ def form_keys(case: Case, forms: Mapping[str, int]) -> list[str]:
     found = [key for part, options in experiment.forms.items() for key in options[forms.get(part, 0)]]
     if experiment.by_tap and "tap" not in found:
         numbers = [label for tap in tap_line(case) if (label := tap.fields.get("tap", "")).isdigit()]
-        return [*found[:-1], *(f"{found[-1]}{number}" for number in numbers)] if numbers else [*found[:-1], "tap", found[-1]]
+        return (
+            [*found[:-1], *(f"{found[-1]}{number}" for number in numbers)]
+            if numbers
+            else [*found[:-1], "tap", found[-1]]
+        )
     return found
 
 
@@ -72,7 +80,7 @@ def blank_table(case: Case, say: Language, forms: Mapping[str, int], extra: Iter
 def template_table(case: Case, say: Language) -> Table:
     """A blank sheet that also has a column for each main parameter that nothing else gives."""
     experiment, rig = case.experiment, case.rig
-    given = {*case.settings, *(value.key for holder in ((rig, *rig.items_for(experiment)) if rig else ()) for value in holder.values)}
+    given = {*case.settings, *(value.key for value in (rig.values_for(experiment) if rig else ()))}
     wanted = [key for key in experiment.parameters if key not in given and not experiment.input_of[key].is_word]
     return blank_table(case, say, {}, wanted)
 
@@ -93,11 +101,17 @@ def example(name: str, say: Language) -> Case:
     about = load_toml("examples/examples.toml")[name]
     experiment = EXPERIMENTS[about.get("experiment", name)]
     settings = {key: with_mark(text, say.mark) for key, text in about.get("settings", {}).items()}
-    case, say = Case(experiment.id, rig_name=about.get("rig", ""), settings=settings, example=name), say.about(experiment.id)
+    case, say = (
+        Case(experiment.id, rig_name=about.get("rig", ""), settings=settings, example=name),
+        say.about(experiment.id),
+    )
     with (DATA / "examples" / about.get("file", f"{name}.csv")).open(encoding="utf-8", newline="") as file:
         header, *rows = csv.reader(file)
     names = tuple(header_for(experiment, key, say, unit) for key, unit in map(split_unit, header))
-    cells = [[with_mark(cell, say.mark) if is_number(cell) or not cell else _label(case, cell, say) for cell in row] for row in rows]
+    cells = [
+        [with_mark(cell, say.mark) if is_number(cell) or not cell else _label(case, cell, say) for cell in row]
+        for row in rows
+    ]
     return replace(case, table=Table(names, tuple(map(tuple, cells))))
 
 

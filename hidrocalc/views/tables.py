@@ -77,7 +77,11 @@ def from_columns(title: str, labels: Sequence[Column], columns: Sequence[Column]
 
 
 def _keyed(result: Result, keys: Sequence[str], rows: Sequence[int], say: Language, si: bool) -> list[Column]:
-    return [(heading(key, say, si), cells(result, key, rows, say, si)) for key in keys if np.isfinite(result[key][rows]).any()]
+    return [
+        (heading(key, say, si), cells(result, key, rows, say, si))
+        for key in keys
+        if np.isfinite(result[key][rows]).any()
+    ]
 
 
 def row_tables(result: Result, say: Language, si: bool = False, limit: int | None = None) -> Iterator[TextTable]:
@@ -93,12 +97,16 @@ def group_tables(result: Result, say: Language, si: bool = False, limit: int | N
     labels = group_labels(result, rows, say)
     if "pooled_f" in result.summary and (pools := pool_rows(result)[:limit]):
         runs = [(Heading(say.name("run")), result["run"][pools].tolist())]
-        keys = ("D", "Re", "regime", "wall", "f_pooled", "f_theory")
-        yield from_columns(say("table.pooled"), runs, _keyed(result, keys, pools, say, si))
+        pooled = ("D", "Re", "regime", "wall", "f_pooled", "f_theory")
+        yield from_columns(say("table.pooled"), runs, _keyed(result, pooled, pools, say, si))
     for name, keys in result.experiment.summaries.items():
         if columns := _keyed(result, keys, rows, say, si):
             yield from_columns(say(f"table.{name}"), labels, columns)
-    with_sem = [key for key in result.experiment.group_keys if key.replace("_mean", "_sem") in set(result.experiment.group_keys) - {key}]
+    with_sem = [
+        key
+        for key in result.experiment.group_keys
+        if key.replace("_mean", "_sem") in set(result.experiment.group_keys) - {key}
+    ]
     columns = [
         (heading(key, say), [say.measured(result[key][row], result[key.replace("_mean", "_sem")][row]) for row in rows])
         for key in with_sem
@@ -116,15 +124,24 @@ def _gaugings(result: Result, say: Language, si: bool, limit: int | None) -> Ite
         shown = shown[np.isin(gaugings.row, Groups(result["run"].tolist()).first)]
     shown = shown[:limit]
     rows = gaugings.row[shown].tolist()
-    values = {key: cell[shown] for key, cell in gaugings.cells.items()} | {rate: result[rate][rows] * gaugings.share[shown]}
+    values = {key: cell[shown] for key, cell in gaugings.cells.items()} | {
+        rate: result[rate][rows] * gaugings.share[shown]
+    }
     columns = [
-        (heading(key, say, si), [say.number(value / (1 if si else say.quantity(key).size), 5) for value in column.tolist()])
+        (
+            heading(key, say, si),
+            [say.number(value / (1 if si else say.quantity(key).size), 5) for value in column.tolist()],
+        )
         for key, column in values.items()
         if np.isfinite(column).any()
     ]
     mean = heading(rate, say, si)
-    mean = mean._replace(title=mean.title.replace(" ", f" {say('subscript.mean')} ", 1), subscript=say("subscript.mean"))
-    yield from_columns(say("table.gaugings"), row_labels(result, rows, say), [*columns, (mean, cells(result, rate, rows, say, si))])
+    mean = mean._replace(
+        title=mean.title.replace(" ", f" {say('subscript.mean')} ", 1), subscript=say("subscript.mean")
+    )
+    yield from_columns(
+        say("table.gaugings"), row_labels(result, rows, say), [*columns, (mean, cells(result, rate, rows, say, si))]
+    )
 
 
 def _itemised(result: Result, say: Language, limit: int | None) -> Iterator[TextTable]:
@@ -132,7 +149,10 @@ def _itemised(result: Result, say: Language, limit: int | None) -> Iterator[Text
     columns = [
         (
             Heading(f"{each.name}, {say.number(each.pieces)} × {say.number(each.K)} (m)"),
-            [say.measured(*(each.K * each.pieces * part[row] for part in (result["hv"], result.u("hv")))) for row in rows],
+            [
+                say.measured(*(each.K * each.pieces * part[row] for part in (result["hv"], result.u("hv"))))
+                for row in rows
+            ],
         )
         for each in result.readings.fittings
     ]

@@ -30,7 +30,9 @@ def fit_equation(fit: Fit) -> Node | None:
     x = list(map(symbol, fit.x))
     if fit.model.log_scale:
         return reduce(lambda product, pair: product * pair[0] ** pair[1], zip(x, others), first)
-    return {"origin": lambda: first * x[0], "line": lambda: first + others[0] * x[0]}.get(fit.model.name, lambda: None)()
+    return {"origin": lambda: first * x[0], "line": lambda: first + others[0] * x[0]}.get(
+        fit.model.name, lambda: None
+    )()
 
 
 class _Worker:
@@ -43,7 +45,9 @@ class _Worker:
     def answer(self, key: str) -> Box:
         about, u = self.say.quantity(key), float(self.result.u(key)[self.row])
         units = dict.fromkeys((about.si_unit, about.unit))
-        return row(*(part for unit in units for part in (_EQUALS, measured_box(key, self.value(key), u, self.say, unit))))
+        return row(
+            *(part for unit in units for part in (_EQUALS, measured_box(key, self.value(key), u, self.say, unit)))
+        )
 
     def titled(self, key: str, method: str, lines: list[tuple[Box, Box]]) -> WorkedStep:
         return WorkedStep(key, self.say.name(key) + (f" · {method}" if method else ""), lines)
@@ -62,7 +66,9 @@ class _Worker:
             return None
 
         def cell(at: int) -> Box:
-            return lay_out(tree, self.say, lambda k: float(gaugings.cells[k][at]) if k in gaugings.cells else self.value(k))
+            return lay_out(
+                tree, self.say, lambda k: float(gaugings.cells[k][at]) if k in gaugings.cells else self.value(k)
+            )
 
         terms = [part for at in own[:MAX_GAUGINGS_SHOWN] for part in (operator("+"), cell(at))][1:]
         terms += [operator("+"), upright("…")] if len(own) > MAX_GAUGINGS_SHOWN else []
@@ -81,13 +87,16 @@ class _Worker:
     def of_step(self, step: Step) -> WorkedStep | None:
         key, way = step.key, self.result.run.way_at(step.key, self.row)
         if way is None or step.labels:
-            return way and self.classed(step, way)
+            return self.classed(step, way) if way else None
         if way.formula is None:
             return self.repeated(key, symbol(key))
         method = self.method(way.formula.function.__name__)
         if way.equation:
             left, right = (side.tree() for side in way.equation)
-            lines = [(lay_out(left, self.say, put), row(_EQUALS, lay_out(right, self.say, put))) for put in (None, self.value)]
+            lines = [
+                (lay_out(left, self.say, put), row(_EQUALS, lay_out(right, self.say, put)))
+                for put in (None, self.value)
+            ]
             return self.titled(key, method, [*lines, *self.chain(key)])
         if not way.closed:
             return self.titled(key, method, self.chain(key))
@@ -129,6 +138,13 @@ def _needed(result: Result, row: int) -> set[str]:
     experiment = result.experiment
     shown = [key for key in (*experiment.row_keys, *experiment.group_keys) if np.isfinite(result[key][row])]
     return result.run.sources_of(shown, row)
+
+
+def typical_rows(result: Result) -> list[int]:
+    """The row to work through: the first of those with most results. In a circuit, a pipe and a fitting."""
+    filled = np.sum([np.isfinite(result[key]) for key in result.experiment.row_keys], axis=0)
+    kinds = [np.isfinite(result[key]) for key in ("f_exp", "K_exp")] if result.experiment.by_tap else []
+    return [int(np.argmax(filled * rows)) for rows in kinds if rows.any()] or [int(np.argmax(filled))]
 
 
 def worked_steps(result: Result, row: int, say: Language) -> list[WorkedStep]:

@@ -10,7 +10,11 @@ from .plot import Plot
 
 
 def viscosity_reference(result: Result, say: Language) -> list[Plot]:
-    plots = [against_reference(result, say, "viscosity_reference", "mu_20_mean", "mu_ref", log=True)] if result.has("mu_20") else []
+    plots = (
+        [against_reference(result, say, "viscosity_reference", "mu_20_mean", "mu_ref", log=True)]
+        if result.has("mu_20")
+        else []
+    )
     if np.isnan(result["mu_20"]).any():  # some fluid could not be brought to 20 °C
         plots.append(against_reference(result, say, "viscosity_measured", "mu_mean", "mu_lit", log=True))
     return plots

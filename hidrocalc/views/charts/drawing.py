@@ -19,11 +19,13 @@ CURVE_POINTS = 40
 
 
 class Drawing:
-    def __init__(self, result: Result, say: Language, chart: str, x: str, y: str, log: str = "", zero: str = "") -> None:
+    def __init__(
+        self, result: Result, say: Language, chart: str, x: str, y: str, log: str = "", zero: str = ""
+    ) -> None:
         """`log` and `zero` name the axes, "x" or "y", that are logarithmic or start at zero."""
         self.result, self.say, self.x, self.y = result, say, x, y
         axes = [Axis(self._title(key), name in log, from_zero=name in zero) for name, key in (("x", x), ("y", y))]
-        self.plot = Plot(say(f"chart.{chart}"), *axes)
+        self.plot = Plot(say(f"chart.{chart}"), axes[0], axes[1])
         self._left_out = 0
 
     def _title(self, key: str) -> str:
@@ -38,7 +40,11 @@ class Drawing:
         if len(groups) > MAX_SERIES or max(map(len, groups.members)) > MAX_POINTS:
             self.plot.remark(self.say("chart.thinned"))
         for number, rows in enumerate(groups.members[:MAX_SERIES]):
-            name = group_name(self.result, rows[0], self.say) if by == "group" else self.say("chart.run", run=groups.labels[number])
+            name = (
+                group_name(self.result, rows[0], self.say)
+                if by == "group"
+                else self.say("chart.run", run=groups.labels[number])
+            )
             yield number, name or self.say("chart.measured"), rows[:: -(-len(rows) // MAX_POINTS)]
 
     def add_points(self, name: str, rows: Array, y: str = "", x: str = "") -> None:
@@ -46,11 +52,17 @@ class Drawing:
         rows = rows[np.isfinite(result[x][rows] + result[y][rows])]
         shown = rows[((result[x][rows] > 0) | (not self.plot.x.log)) & ((result[y][rows] > 0) | (not self.plot.y.log))]
         if len(shown) < len(rows):
-            self.plot.remarks = [each for each in self.plot.remarks if each != self.say("chart.left_out", count=self._left_out)]
+            self.plot.remarks = [
+                each for each in self.plot.remarks if each != self.say("chart.left_out", count=self._left_out)
+            ]
             self._left_out += len(rows) - len(shown)
             self.plot.remark(self.say("chart.left_out", count=self._left_out))
         if len(shown):
-            values = [self.scaled(axis, part[shown]) for axis, key in ((self.x, x), (self.y, y)) for part in (result[key], result.u(key))]
+            values = [
+                self.scaled(axis, part[shown])
+                for axis, key in ((self.x, x), (self.y, y))
+                for part in (result[key], result.u(key))
+            ]
             self.plot.add("points", name, values[0], values[2], ux=values[1], uy=values[3], cells=(x, y, shown))
             self.plot.remark(self.say("chart.bars"))
 
@@ -67,7 +79,9 @@ class Drawing:
         spaced = np.geomspace if self.plot.x.log and values.min() > 0 else np.linspace
         return spaced(values.min(), values.max(), CURVE_POINTS)
 
-    def fit(self, key: str, x_to_fit: Callable[[Array], Array] = np.asarray, y_back: Callable[[Array], Array] = np.asarray) -> "Drawing":
+    def fit(
+        self, key: str, x_to_fit: Callable[[Array], Array] = np.asarray, y_back: Callable[[Array], Array] = np.asarray
+    ) -> "Drawing":
         """The fit that gives `key`, over the rows that took part; the callables serve a fit made on other axes."""
         fitted = self.result.run.fits[key]
         for group, name, rows in self.series():
@@ -101,7 +115,9 @@ class Drawing:
         x = x or self.x
         for _, name, rows in self.series():
             values = self.result[varied][rows]
-            swept = self.swept(rows, varied, np.linspace(values.min() * 0.95, values.max() * 1.05, CURVE_POINTS), (x, y))
+            swept = self.swept(
+                rows, varied, np.linspace(values.min() * 0.95, values.max() * 1.05, CURVE_POINTS), (x, y)
+            )
             if np.isfinite(swept[y]).any():
                 self.curve("dashed", name, swept[x], swept[y])
                 self.plot.remark(self.say(f"chart.{remark}"))
@@ -119,7 +135,9 @@ class Drawing:
         return self
 
 
-def against_reference(result: Result, say: Language, chart: str, measured: str, reference: str, log: bool = False) -> Plot:
+def against_reference(
+    result: Result, say: Language, chart: str, measured: str, reference: str, log: bool = False
+) -> Plot:
     """One line of the chart for each group: its mean beside its reference, and the sources' range if there is one."""
     drawing = Drawing(result, say, chart, measured, measured, log="x" if log else "", zero="x")
     plot, rows = drawing.plot, result.summary_rows[:MAX_SERIES]
@@ -132,7 +150,9 @@ def against_reference(result: Result, say: Language, chart: str, measured: str, 
     plot.remark(say("chart.bars"))
     for row, level in zip(rows, levels):
         if np.isfinite(result["K_low"][row]):
-            plot.add("line", say("chart.literature"), (result["K_low"][row], result["K_high"][row]), (level - 0.12,) * 2)
+            plot.add(
+                "line", say("chart.literature"), (result["K_low"][row], result["K_high"][row]), (level - 0.12,) * 2
+            )
             plot.remark(say("chart.range_key"))
     for row, level in zip(rows, levels):
         plot.add("text", "", plot.span("x")[0], level + 0.25, text=" " + group_name(result, row, say))

@@ -21,9 +21,16 @@ def _add_lines(plot: Plot, name: str, x: Array, head: Array, u: Array, velocity_
 def piezometric_lines(result: Result, say: Language) -> list[Plot]:
     plot, taps = Drawing(result, say, "piezometric_lines", "x", "Z").plot, tap_numbers(result.readings.given)
     for row in range(min(len(result), MAX_SERIES)):
-        x, Z, u = (np.array([part(f"{key}{tap}")[row] for tap in taps]) for part, key in ((result.__getitem__, "x"), (result.__getitem__, "Z"), (result.u, "Z")))
+        x, Z, u = (
+            np.array([part(f"{key}{tap}")[row] for tap in taps])
+            for part, key in ((result.__getitem__, "x"), (result.__getitem__, "Z"), (result.u, "Z"))
+        )
         _add_lines(plot, row_label(result, row, say).partition(". ")[2], x, Z, u, result["hv"][row])
-    plot.remarks += [say("chart.lines_key"), say("chart.bars"), *([say("chart.thinned")] if len(result) > MAX_SERIES else [])]
+    plot.remarks += [
+        say("chart.lines_key"),
+        say("chart.bars"),
+        *([say("chart.thinned")] if len(result) > MAX_SERIES else []),
+    ]
     return [plot]
 
 
@@ -52,7 +59,13 @@ def _in_order(result: Result, say: Language, chart: str, key: str) -> Drawing:
 
 def _add_trend(drawing: Drawing, name: str, values: Array, u: Array | None, r2: float) -> None:
     order, say = np.arange(1.0, len(values) + 1), drawing.say
-    drawing.plot.add("points", name, order[:MAX_POINTS], drawing.scaled(drawing.y, values)[:MAX_POINTS], uy=None if u is None else u[:MAX_POINTS])
+    drawing.plot.add(
+        "points",
+        name,
+        order[:MAX_POINTS],
+        drawing.scaled(drawing.y, values)[:MAX_POINTS],
+        uy=None if u is None else u[:MAX_POINTS],
+    )
     if np.isfinite(r2):
         slope, intercept = np.polyfit(order, values, 1)
         drawing.curve("line", name, order[[0, -1]], intercept + slope * order[[0, -1]])

@@ -89,5 +89,7 @@ def calibration_parity(result: Result, say: Language) -> list[Plot]:
 
 
 def calibration_error(result: Result, say: Language) -> list[Plot]:
-    drawings = {method: Drawing(result, say, "calibration_error", f"Q_{method}", f"error_{method}_pct") for method in METHODS}
+    drawings = {
+        method: Drawing(result, say, "calibration_error", f"Q_{method}", f"error_{method}_pct") for method in METHODS
+    }
     return [_named(drawing.points().zero_line().plot, method, say) for method, drawing in drawings.items()]

@@ -22,7 +22,9 @@ def force_depth(result: Result, say: Language) -> list[Plot]:
 
 def _prism(result: Result, row: int, name: str, say: Language) -> Plot:
     """An oblique view, with pressure drawn normal to the plate as its head of water, to the same scale."""
-    h, a, b, alpha, weight = (float(value[row]) for value in (*(result[key] for key in ("h", "a", "b", "alpha")), result["rho"] * result["g"]))
+    h, a, b, alpha, weight = (
+        float(value[row]) for value in (*(result[key] for key in ("h", "a", "b", "alpha")), result["rho"] * result["g"])
+    )
     cos, sin = float(cosine(alpha)), float(np.sin(np.radians(alpha)))
     along, normal, across = np.array([sin, cos]), np.array([-cos, sin]), b * RECEDING
     wetted = min(a, h / cos)
@@ -54,7 +56,9 @@ def _prism(result: Result, row: int, name: str, say: Language) -> Plot:
     draw("line", force, pressure_centre + 0.9 * h * normal, pressure_centre)
     draw("points", force, pressure_centre)
     write(pressure_centre, "   CP")
-    write(np.array([centre[0] - reach, corners[:, 1].min() - 0.14 * reach]), f"p = ρ g h = {say.amount('p', weight * h)}")
+    write(
+        np.array([centre[0] - reach, corners[:, 1].min() - 0.14 * reach]), f"p = ρ g h = {say.amount('p', weight * h)}"
+    )
     plot.equations += [
         "; ".join(f"{say.symbol(key)} = {say.amount(key, float(result[key][row]))}" for key in keys)
         for keys in (("F_exp", "F_theory"), ("h", "b", "h_cp"))
@@ -64,5 +68,8 @@ def _prism(result: Result, row: int, name: str, say: Language) -> Plot:
 
 
 def prisms(result: Result, say: Language) -> list[Plot]:
-    deepest = ((name, rows[np.argmax(result["h"][rows])]) for _, name, rows in Drawing(result, say, "prisms", "h", "h").series())
+    deepest = (
+        (name, rows[np.argmax(result["h"][rows])])
+        for _, name, rows in Drawing(result, say, "prisms", "h", "h").series()
+    )
     return [_prism(result, int(row), name, say) for name, row in deepest]

@@ -64,7 +64,9 @@ class Plot:
 
     @property
     def series(self) -> list[str]:
-        return list(dict.fromkeys(trace.series for trace in self.traces if trace.kind not in ("guide", "shade", "text")))
+        return list(
+            dict.fromkeys(trace.series for trace in self.traces if trace.kind not in ("guide", "shade", "text"))
+        )
 
     def span(self, name: str) -> tuple[float, float]:
         """The axis' domain: its own, or one that holds the points, their bars and the curves."""

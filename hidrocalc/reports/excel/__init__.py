@@ -1,0 +1,1 @@
+"""Workbooks: a case with live formulas, and the summary of a class."""

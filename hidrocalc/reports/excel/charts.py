@@ -1,0 +1,111 @@
+"""Native charts. Measured points follow the results; curves are drawn from fixed values."""
+
+from typing import Any
+
+import numpy as np
+
+from ...locales import Language
+from ...views.charts.plot import COLOURS, GREY, Plot, Trace
+from .book import Book, Sheet
+from .calculation_sheet import CalculationSheet
+from .formulas import rescaled
+
+MARKERS = ("circle", "square", "triangle", "diamond")
+ROWS_PER_CHART = 23
+_DRAWN = ("points", "line", "dashed", "guide", "face", "text")
+
+
+class ChartSheet:
+    def __init__(self, book: Book, calculation: CalculationSheet, say: Language) -> None:
+        self.book, self.calculation, self.say = book, calculation, say
+        self.sheet = book.sheet(say("report.sheet_charts"))
+        self.sheet.set_portrait()
+        self.data: Sheet = book.sheet(say("report.sheet_chart_data"))
+        self.data.hide()
+        self.line = self.count = 0
+        book.write(self.sheet, 0, 0, say("report.fixed_curves"))
+
+    def _column(self, column: int, values: Any, key: str = "", rows: Any = ()) -> list[Any]:
+        for at, value in enumerate(values.tolist()):
+            cell = self.calculation.address(key, rows[at]) if key else ""
+            # A chart skips #N/A, where it would draw empty text as zero.
+            formula = cell and f"=IF(ISNUMBER({cell}),{rescaled(cell, 1 / self.say.quantity(key).size)},NA())"
+            self.book.write(self.data, self.line + at, column, value, formula=formula)
+        return [self.data.name, self.line, column, self.line + len(values) - 1, column]
+
+    def _series(self, plot: Plot, trace: Trace) -> dict[str, Any]:
+        x_key, y_key, rows = trace.cells or ("", "", ())
+        x, y = (np.r_[each, each[:1]] if trace.kind == "face" else each for each in (trace.x, trace.y))
+        place = plot.series.index(trace.series) if trace.series in plot.series else None
+        colour = GREY if place is None else COLOURS[place % len(COLOURS)]
+        # From a cell, since a series name that starts with = would be a formula.
+        self.book.write(self.data, self.line, 0, trace.series or trace.text or " ")
+        series = {
+            "name": [self.data.name, self.line, 0],
+            "categories": self._column(1, x, x_key, rows),
+            "values": self._column(2, y, y_key, rows),
+            "marker": {"type": "none"},
+            "line": {
+                "color": colour,
+                "width": 0.75 if place is None else 1.5,
+                "dash_type": "dash" if trace.kind == "dashed" else "solid",
+            },
+        }
+        if trace.kind == "points":
+            marker = {
+                "type": MARKERS[(place or 0) % len(MARKERS)],
+                "size": 6,
+                "fill": {"color": colour},
+                "border": {"color": colour},
+            }
+            series |= {"marker": marker, "line": {"none": True}}
+        if trace.kind == "text":
+            side = {"left": "right", "right": "left"}.get(trace.align, "above")
+            series["data_labels"] = {"series_name": True, "position": side, "font": {"size": 8, "color": GREY}}
+        for name, u in (("x", trace.ux), ("y", trace.uy)):
+            if u is not None and np.isfinite(u).any():
+                sizes = np.nan_to_num(u).tolist()
+                _, first, column, last, _ = self._column(3 if name == "x" else 4, np.array(sizes))
+                bars = f"='{self.data.name}'!${'ABCDE'[column]}${first + 1}:${'ABCDE'[column]}${last + 1}"
+                series[f"{name}_error_bars"] = {
+                    "type": "custom", "plus_values": bars, "minus_values": bars, "plus_data": sizes, "minus_data": sizes,
+                    "end_style": 0, "line": {"color": colour},
+                }  # fmt: skip
+        self.line += len(x) + 1
+        return series
+
+    def add(self, plot: Plot) -> None:
+        chart = self.book.workbook.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+        traces = [trace for trace in plot.traces if trace.kind in _DRAWN and len(trace.x)][:250]
+        named: dict[str, int] = {}
+        for at, trace in enumerate(traces):
+            chart.add_series(self._series(plot, trace))
+            named.setdefault(trace.series, at)
+        shown = {at for name, at in named.items() if name}
+        chart.set_legend({"position": "bottom", "delete_series": [at for at in range(len(traces)) if at not in shown]})
+        chart.set_title({"name": plot.title.replace("!", ""), "name_font": {"size": 12}})
+        for name, configure in (("x", chart.set_x_axis), ("y", chart.set_y_axis)):
+            axis, (low, high) = getattr(plot, name), plot.span(name)
+            # Fixed limits would hide a point that a changed reading moves, so only framed charts get them.
+            limits = {"min": low, "max": high} if axis.domain or axis.log else {}
+            configure(
+                {
+                    "name": axis.title,
+                    "visible": not axis.hidden,
+                    "label_position": "low",
+                    "num_format": "General",
+                    **limits,
+                }
+                | {"major_gridlines": {"visible": not axis.hidden, "line": {"color": "#E3E7EB"}}, "crossing": "min"}
+                | (
+                    {"log_base": 10, "minor_gridlines": {"visible": True, "line": {"color": "#EEF0F2"}}}
+                    if axis.log
+                    else {}
+                )
+            )
+        chart.set_size({"width": 420 if plot.square else 700, "height": 400})
+        top = 2 + self.count * (ROWS_PER_CHART + 2)
+        self.sheet.insert_chart(top, 0, chart)
+        for line, text in enumerate(plot.equations, top + 1):
+            self.book.write(self.sheet, line, 11, text)
+        self.count += 1

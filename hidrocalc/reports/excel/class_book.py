@@ -1,0 +1,57 @@
+"""The checker's verdicts on a class: a line for each file, what they have in common, and every value."""
+
+from collections.abc import Sequence
+
+from ...checking.classroom import CheckedFile
+from ...locales import Language
+from ...views import feedback
+from .book import Book, Sheet
+
+_VALUE_COLUMNS = {
+    "file": 28,
+    "row": 22,
+    "result": 14,
+    "reported": 13,
+    "expected": 13,
+    "verdict": 16,
+    "explanation": 100,
+}
+
+
+def _write_files(book: Book, files: Sequence[CheckedFile], say: Language) -> None:
+    sheet, table = book.sheet(say("check.files")), feedback.class_table(files, say)
+    for column, (heading, width) in enumerate(zip(table.headings, (30, 12, 12, 12, 12, 12, 80, 40))):
+        book.write(sheet, 0, column, f"{heading.title} {heading.explanation}".strip(), "heading")
+        sheet.set_column(column, column, width)
+        for line, cells in enumerate(table.rows, 1):
+            text = cells[column]
+            book.write(sheet, line, column, int(text) if heading.explanation and text else text, "prose")
+    _as_list(sheet, len(table.rows), len(table.headings))
+
+
+def _write_values(book: Book, files: Sequence[CheckedFile], say: Language) -> None:
+    sheet = book.sheet(say("check.values"))
+    rows = [cells for file in files for cells in feedback.value_rows(file, say)]
+    for column, (name, width) in enumerate(_VALUE_COLUMNS.items()):
+        book.write(sheet, 0, column, say(f"check.{name}"), "heading")
+        sheet.set_column(column, column, width)
+        for line, cells in enumerate(rows, 1):
+            book.write(sheet, line, column, cells[column], "prose")
+    _as_list(sheet, len(rows), len(_VALUE_COLUMNS))
+
+
+def _as_list(sheet: Sheet, rows: int, columns: int) -> None:
+    sheet.freeze_panes(1, 1)
+    sheet.autofilter(0, 0, rows, columns - 1)
+
+
+def class_workbook(files: Sequence[CheckedFile], say: Language) -> bytes:
+    book = Book()
+    _write_files(book, files, say)
+    if patterns := list(feedback.class_patterns(files, say)):
+        sheet, top = book.sheet(say("check.common_slips")), 0
+        sheet.set_column(0, 0, 70)
+        for table in patterns:
+            top = book.table(sheet, top, table)
+    _write_values(book, files, say)
+    return book.close()

@@ -1,0 +1,132 @@
+"""The sheet of readings and parameters. It is laid out so that the reader takes it back with no rig."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...analysis.experiment import Result
+from ...analysis.groups import Array, Groups
+from ...analysis.inputs import Input, Origin
+from ...analysis.readings import Readings
+from ...locales import Language
+from ...reading.numbers import spell
+from ...views.labels import word_name
+from ...views.sheets import header_for
+from .book import Book, address
+from .formulas import number, rescaled
+from .plan import Plan
+
+_REMARKS = 3  # rows above the parameters
+
+
+class ReadingsSheet:
+    def __init__(self, book: Book, result: Result, plan: Plan, say: Language) -> None:
+        self.book, self.result, self.experiment, self.say = book, result, result.experiment, say
+        self.sheet = book.sheet(say("report.sheet_readings"))
+        self._cells: dict[tuple[str, int], list[str]] = defaultdict(list)
+        given = result.readings.given
+        words = [each for each in self.experiment.inputs if each.is_word and not each.rivals]
+        self.read = {each.key: given[each.key] != "" for each in words if np.any(given[each.key] != "")}
+        self.read |= {key: rows for key, rows in plan.read.items() if not self.declared(key).hidden}
+        self.read |= {key: np.isfinite(given[key]) for key in ("dp_query",) if key in given}
+        constants = [key for key in self.read if self._is_constant(key)]
+        self.columns = [key for key in self.read if key not in constants]
+        self.sheet.set_column(0, 0, 40)
+        self.sheet.set_column(1, len(self.columns) + 12, 15)
+        book.write(self.sheet, 0, 0, say("report.edit_here"))
+        book.write(self.sheet, 1, 0, say("report.fixed_values"))
+        bottom = self._write_table(_REMARKS)
+        self._write_parameters(bottom + 2, constants)
+
+    def declared(self, key: str) -> Input:
+        declared = self.experiment.find_input(key)
+        assert declared is not None
+        return declared
+
+    def _is_constant(self, key: str) -> bool:
+        readings = self.result.readings
+        stated = readings.origin[key] > Origin.DEFAULT
+        alike = len(set(readings.given[key].tolist())) == 1 and len(set(stated.tolist())) == 1
+        return bool(self.declared(key).shared and alike and self.read[key].all())
+
+    def in_si(self, key: str, row: int) -> list[str]:
+        """A formula for the input on this row; several, for repeated gaugings; none for a value of the literature."""
+        return self._cells.get((key, row), [])
+
+    def _put(self, line: int, column: int, key: str, value: float | str, stated: bool) -> str:
+        """A default's cell stays blank, so that an upload still says that it was assumed."""
+        if isinstance(value, str):
+            self.book.write(self.sheet, line, column, word_name(self.declared(key), value, self.say), "fixed")
+            return ""
+        size, cell = self.say.quantity(key).size, address(self.sheet, line, column)
+        self.book.write(self.sheet, line, column, float(f"{value / size:.14g}") if stated else "", "input")
+        return rescaled(cell, size) if stated else f'IF({cell}="",{number(value)},{rescaled(cell, size)})'
+
+    def _write_parameters(self, top: int, constants: list[str]) -> None:
+        readings, say = self.result.readings, self.say
+        for line, key in enumerate(constants, top):
+            value, stated = readings.given[key][0], readings.origin[key][0] > Origin.DEFAULT
+            about = say.name(key)
+            if not isinstance(value, str) and readings.origin[key][0] <= Origin.ASSUMED:
+                about = say("report.assumed" if stated else "report.if_blank", name=about, value=say.amount(key, value))
+            self.book.write(self.sheet, line, 0, "" if isinstance(value, str) else f"· {about}")
+            self.book.write(self.sheet, line, 1, header_for(self.experiment, key, say), "heading")
+            formula = self._put(line, 2, key, value, stated)
+            self._cells.update({(key, row): [formula] for row in range(len(readings))})
+        for line, (name, text) in enumerate(dict(self._tolerances()).items(), top + len(constants) + 1):
+            self.book.write(self.sheet, line, 0, f"· {say('table.uncertainty')}")
+            self.book.write(self.sheet, line, 1, name, "heading")
+            self.book.write(self.sheet, line, 2, text, "fixed")
+
+    def _tolerances(self) -> Iterator[tuple[str, str]]:
+        for key in self.read:
+            declared, (absolute, relative) = self.declared(key), self.result.readings.tolerances[key]
+            if absolute or relative or any(declared.u):
+                about = self.say.quantity(key)
+                size, unit = (absolute / about.size, about.unit) if absolute else (100 * relative, "%")
+                yield f"u_{declared.public}", f"{spell(size, self.say.mark, 8)} {unit}".strip()
+
+    def _write_table(self, top: int) -> int:
+        """Repeats go down the rows, as gaugings of one run; where each row is its own run, across t1, t2..."""
+        result, experiment = self.result, self.experiment
+        both = (result.readings, result.excluded)
+        most = max(int(each.gaugings.counts(len(each)).max(initial=1)) for each in both)
+        across = [f"t{repeat}" for repeat in range(1, most + 1)] if most > 1 and not experiment.merges_runs else ["t"]
+        labels = ["run", "tap"] if experiment.by_tap else ["group", "run"] if result["group"].any() else ["run"]
+        keys = [*labels, *(each for key in self.columns for each in (across if key == "t" else [key]))]
+        keys += ["excluded"] * bool(len(result.excluded))
+        for column, key in enumerate(keys):
+            self.book.write(self.sheet, top, column, header_for(experiment, key, self.say), "heading")
+        place = {key: column for column, key in enumerate(keys)}
+        line = self._write_rows(top + 1, result.readings, self.read, place, labels)
+        stated = {key: result.excluded.origin[key] > Origin.DEFAULT for key in self.columns}
+        return self._write_rows(line, result.excluded, stated, place, labels)
+
+    def _write_rows(
+        self, line: int, readings: Readings, read: dict[str, Array], place: dict[str, int], labels: list[str]
+    ) -> int:
+        gaugings, down = readings.gaugings, self.experiment.merges_runs
+        cells = self._cells if readings is self.result.readings else defaultdict(list)
+        runs = Groups(readings.labels["run"].tolist())
+        for row, attempts in enumerate(Groups(gaugings.row.tolist()).members if len(readings) else ()):
+            # A circuit's flow is written once for each run, beside its first tap.
+            flow_row = int(runs.first[runs.index[row]]) if self.experiment.by_tap else row
+            lines = len(attempts) if down and flow_row == row else 1
+            for key in (key for key in self.columns if read[key][row]):
+                if key not in gaugings.cells:
+                    stated = readings.origin[key][row] > Origin.DEFAULT
+                    cells[key, row] = [self._put(line, place[key], key, readings.given[key][row], stated)]
+                elif flow_row != row:
+                    cells[key, row] = cells[key, flow_row]
+                else:
+                    for repeat, value in enumerate(gaugings.cells[key][attempts].tolist()):
+                        column = place[key] if key in place else place[f"{key}{repeat + 1}"]
+                        cells[key, row].append(self._put(line + repeat * down, column, key, value, True))
+            for each in range(line, line + lines):
+                for key in labels:
+                    self.book.write(self.sheet, each, place[key], readings.labels[key][row], "live")
+            if readings.excluded[row]:
+                self.book.write(self.sheet, line, place["excluded"], "x", "fixed")
+            line += lines
+        return line

@@ -1,0 +1,16 @@
+// A page for each chart, cut to its size.
+#let data = json(bytes(sys.inputs.data))
+#set page(width: auto, height: auto, margin: 6pt)
+#set text(size: 10pt)
+
+#for item in data.figures {
+  pagebreak(weak: true)
+  let chart = image(bytes(item.svg), format: "svg")
+  if data.captioned {
+    context block(width: calc.max(measure(chart).width, 10cm))[
+      #text(size: 13pt, weight: "bold", item.title)
+      #chart
+      #item.caption
+    ]
+  } else { chart }
+}
