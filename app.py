@@ -1,0 +1,3 @@
+from hidrocalc.ui import navigation
+
+navigation.run()

@@ -14,8 +14,12 @@ def _fixed(value: float, decimals: int) -> str:
     return f"{round(value, decimals) + 0.0:.{max(decimals, 0)}f}".replace("-", "−")
 
 
+def superscript(exponent: int) -> str:
+    return str(exponent).translate(_SUPERSCRIPT)
+
+
 def power_of_ten(exponent: int) -> str:
-    return f"10{str(exponent).translate(_SUPERSCRIPT)}"
+    return f"10{superscript(exponent)}"
 
 
 def mantissa_and_exponent(value: float, figures: int) -> tuple[str, int]:

@@ -63,14 +63,16 @@ def lift_constants(experiment: Experiment, grid: Grid, understand: Understand) -
     """The grid without its constants, and those constants."""
     found: list[Constant] = []
     rows, lines = [], []
-    under_header: set[int] = set()
+    under_header: dict[int, str] = {}  # the text above, by column
     for index, (line, original) in enumerate(zip(grid.lines, grid.rows)):
         row, below = list(original), grid.rows[index + 1] if index + 1 < len(grid.rows) else []
         if index and line > grid.lines[index - 1] + 1:
-            under_header = set()
+            under_header = {}
         for column, cell in enumerate(original):
             if not row[column] or not (cell[0].isalpha() or not cell.isascii()):
                 continue
+            if understand(under_header.get(column, "")).key in keys.LABELS and any(map(is_number, row)):
+                continue  # a pipe may well be labelled "D = 17 mm"
             pairs = [pair for pair in _inline(cell) if _is_constant(experiment, understand, *pair)]
             size, name = 0, cell.rstrip("=: ")
             heads_numbers = below and is_number(below[column])
@@ -84,7 +86,9 @@ def lift_constants(experiment: Experiment, grid: Grid, understand: Understand) -
                 row[column : column + size + 1] = [""] * (size + 1)
         filled = {column for column, cell in enumerate(row) if cell}
         if len(filled) > 1 and not any(is_number(row[column]) for column in filled):
-            under_header |= filled
+            under_header = {column: row[column] for column in filled} | {
+                at: text for at, text in under_header.items() if understand(text).key
+            }
         if filled:
             rows.append(row)
             lines.append(line)

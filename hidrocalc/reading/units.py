@@ -80,6 +80,8 @@ def parse_unit(text: str) -> Unit | None:
 
 def exponents(text: str) -> tuple[int, ...] | None:
     """Powers of mass, length, time and temperature in a unit."""
+    if text in _table()["dimensions"]:
+        return tuple(_table()["dimensions"][text])
     if _squeeze(text) in _temperatures():
         return (0, 0, 0, 1)
     found = _expression(text)

@@ -12,6 +12,7 @@ from ..views.charts.plot import Plot
 from ..views.charts.vega import standalone
 from ..views.fit_summaries import fits_table
 from ..views.headlines import budget_table, conclusions
+from ..views.pi_groups import PIPE_REPEATING, PIPE_VARIABLES, pi_tables
 from ..views.sheets import example_credit
 from ..views.tables import TextTable
 from ..views.worked import given_values, typical_rows, worked_steps
@@ -86,6 +87,8 @@ def _case_blocks(case: Case, result: Result, say: Language) -> Iterator[Block]:
         yield from _tables(make(result, say, limit=MAX_ROWS))
     yield from _tables([*fits_table(result, say), *budget_table(result, say), *inputs.references_used(result, say)])
     yield from map(Paragraph, conclusions(result, say))
+    if "pi2" in result.experiment.row_keys:
+        yield from _tables(pi_tables(PIPE_VARIABLES, PIPE_REPEATING, say))
     yield from _worked(result, say)
     yield Section(say("report.charts"))
     yield from (figure(plot, say) for plot in all_plots(result, say))
@@ -129,4 +132,4 @@ def class_report(files: Sequence[CheckedFile], say: Language) -> Report:
     blocks += feedback.class_patterns(files, say)
     for file in files:
         blocks += [Section(file.name, new_page=True), *_feedback_blocks(file, say)]
-    return Report(say("check.title"), [say(f"title.{say.experiment}")], say.code, blocks)
+    return Report(say("title.check"), [say(f"title.{say.experiment}")], say.code, blocks)

@@ -8,7 +8,7 @@ from ..views.boxes import Box, row
 from ..views.tables import TextTable
 from ..views.worked import WorkedStep
 
-PAGE_CHARACTERS = 118  # across a page, in a table's type size
+PAGE_CHARACTERS = 134  # across a page, in a table's type size
 CELL_PADDING = 3
 LONGEST_CELL = 26  # longer text wraps
 

@@ -4,11 +4,10 @@
 
 #set document(title: data.title)
 #set page(paper: "a4", margin: (x: 1.9cm, y: 2cm), numbering: "1 / 1")
-#set text(size: 10.5pt, lang: data.language)
+#set text(size: 10.5pt, lang: data.language, hyphenate: false)
 #show heading: set text(fill: accent, size: 13pt)
 #show heading: set block(above: 1.5em, below: 0.8em)
 #show figure.where(kind: table): set figure.caption(position: top)
-#show figure.where(kind: table): set block(breakable: true)
 #show figure.caption: set text(size: 9.5pt)
 #show figure.caption.where(kind: table): set block(sticky: true)
 
@@ -42,12 +41,14 @@
 
 #let data-table(item) = {
   set text(size: 8.8pt)
-  let wide = item.widths.sum() > 118
+  let wide = item.widths.sum() > 134
+  let prose = item.label_columns == 0
+  show figure: set block(breakable: prose or item.rows.len() > 20)
   figure(kind: table, caption: item.title, table(
     columns: item.widths.map(width => if wide and width > 30 { calc.sqrt(width) * 1fr } else { auto }),
-    align: (x, y) => horizon + if item.label_columns == 0 or x < item.label_columns or item.widths.at(x) > 30 { left } else { right },
+    align: (x, y) => horizon + if prose or x < item.label_columns or item.widths.at(x) > 30 { left } else { center },
     stroke: none,
-    inset: (x: 5pt, y: 3.2pt),
+    inset: (x: if item.widths.sum() < 90 { 10pt } else { 4.5pt }, y: 3.2pt),
     fill: (x, y) => if y == 0 { accent.lighten(86%) } else if calc.even(y) { luma(247) },
     table.header(table.hline(stroke: 0.6pt), ..item.headings.map(column-title), table.hline(stroke: 0.4pt)),
     ..item.rows.flatten().map(breakable),

@@ -65,7 +65,7 @@ class _Writer:
                 paragraph = cell.paragraphs[0]
                 paragraph._p.style = self.cell_style.style_id
                 if 0 < block.label_columns <= position and widths[position] <= PROSE_CHARACTERS:
-                    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+                    paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
                 _write_cell(paragraph, content)
         table.rows[0]._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))
 

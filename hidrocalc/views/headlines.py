@@ -42,11 +42,11 @@ def headlines(result: Result, row: int, say: Language) -> list[Headline]:
     return found
 
 
-def _budget_rows(result: Result, row: int, say: Language) -> Iterator[tuple[str, str, str, str]]:
-    for key in headline_keys(result, row):
+def _budget_rows(result: Result, row: int, say: Language, most: int) -> Iterator[tuple[str, str, str, str]]:
+    for key in headline_keys(result, row)[:most]:
         budget = [(name, share) for name, share in result.uncertainties.budget(key, row) if share >= SMALLEST_SHARE]
         if budget and np.isfinite(result.u(key)[row]):
-            shares = "; ".join(f"{say.described(name)} {100 * share:.0f} %" for name, share in budget)
+            shares = "; ".join(f"{say.described(name)} {100 * share:.0f}\u00a0%" for name, share in budget)
             value = say.amount(key, float(result[key][row]), float(result.u(key)[row]))
             yield group_name(result, row, say), say.name(key), value, shares
 
@@ -54,11 +54,18 @@ def _budget_rows(result: Result, row: int, say: Language) -> Iterator[tuple[str,
 def budget_table(result: Result, say: Language, rows: Sequence[int] | None = None) -> list[TextTable]:
     """The headline results of each group, or of the groups of `rows`, with their sources ranked."""
     rows = result.summary_rows[:MAX_GROUPS] if rows is None else rows
-    found = [each for row in rows for each in _budget_rows(result, row, say)]
+    found = [each for row in rows for each in _budget_rows(result, row, say, MAX_HEADLINES if len(rows) < 3 else 2)]
     titles = (say.name("group"), say("table.quantity"), say("table.value"), say("table.share"))
     skip = int(len(rows) == 1)
     headings = list(map(Heading, titles[skip:]))
     return [TextTable(say("table.budget"), headings, [each[skip:] for each in found], 0)] if found else []
+
+
+def budget_sentence(result: Result, row: int, say: Language) -> Iterator[str]:
+    """What most limits the first headline result."""
+    for key in headline_keys(result, row)[:1]:
+        for name, share in result.uncertainties.budget(key, row)[:1]:
+            yield say("table.budget_line", result=say.symbol(key), source=say.described(name), share=round(100 * share))
 
 
 def conclusions(result: Result, say: Language) -> Iterator[str]:
@@ -72,11 +79,17 @@ def conclusions(result: Result, say: Language) -> Iterator[str]:
         yield say("table.overall_equation", equation=overall, error=say.number(summary["rms_error_pct"], 2))
     elif "a_all" in result.run.fits:
         yield say("table.no_overall_equation")
-    for each in summary.get("predictions", []):
+    yield from (text for text, _ in predictions(result, say))
+
+
+def predictions(result: Result, say: Language) -> Iterator[tuple[str, bool]]:
+    """A calibration put to use, and whether the reading lies outside its range."""
+    for each in result.summary.get("predictions", []):
         flows = {key: say.amount("Q", each[key]) for key in ("Q", "low", "high")}
-        yield say(
+        text = say(
             "table.prediction_line",
             name=each["group"] or say.name("group"),
             dp=Amount("dp", float(each["dp"])),
             **flows,
         )
+        yield text + f" {say('note.outside_range.calibration')}" * each["outside"], each["outside"]

@@ -101,9 +101,11 @@ def reference_rows(table: str, words: list[str], say: Language) -> list[tuple[st
     return rows
 
 
-def references_table(rows: list[tuple[str, str, str, str]], say: Language) -> list[TextTable]:
+def references_table(
+    rows: list[tuple[str, str, str, str]], say: Language, title: str = "table.references"
+) -> list[TextTable]:
     headings = [Heading(say(id)) for id in ("name.element", "table.value", "table.detail", "table.source")]
-    return [TextTable(say("table.references"), headings, rows, 0)] if rows else []
+    return [TextTable(say(title), headings, rows, 0)] if rows else []
 
 
 def references_used(result: Result, say: Language) -> list[TextTable]:

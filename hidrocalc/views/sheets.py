@@ -57,10 +57,10 @@ def usual_header(case: Case, key: str, say: Language) -> str:
 
 
 def form_keys(case: Case, forms: Mapping[str, int]) -> list[str]:
-    """The columns of a blank sheet, given which alternative is chosen for each of its parts."""
+    """The columns of these parts of a sheet, given which alternative is chosen for each."""
     experiment = case.experiment
-    found = [key for part, options in experiment.forms.items() for key in options[forms.get(part, 0)]]
-    if experiment.by_tap and "tap" not in found:
+    found = [key for part, chosen in forms.items() for key in experiment.forms[part][chosen]]
+    if experiment.by_tap and "taps" in forms and "tap" not in found:
         numbers = [label for tap in tap_line(case) if (label := tap.fields.get("tap", "")).isdigit()]
         return (
             [*found[:-1], *(f"{found[-1]}{number}" for number in numbers)]
@@ -70,8 +70,8 @@ def form_keys(case: Case, forms: Mapping[str, int]) -> list[str]:
     return found
 
 
-def blank_table(case: Case, say: Language, forms: Mapping[str, int], extra: Iterable[str] = ()) -> Table:
-    found = form_keys(case, forms)
+def blank_table(case: Case, say: Language, extra: Iterable[str] = ()) -> Table:
+    found = form_keys(case, dict.fromkeys(case.experiment.forms, 0))
     found += ["x", "D", "element"] if "tap" in found and not tap_line(case) else []
     header = tuple(usual_header(case, key, say) for key in dict.fromkeys((*found, *extra)))
     return Table(header, (("",) * len(header),) * BLANK_ROWS)
@@ -82,7 +82,7 @@ def template_table(case: Case, say: Language) -> Table:
     experiment, rig = case.experiment, case.rig
     given = {*case.settings, *(value.key for value in (rig.values_for(experiment) if rig else ()))}
     wanted = [key for key in experiment.parameters if key not in given and not experiment.input_of[key].is_word]
-    return blank_table(case, say, {}, wanted)
+    return blank_table(case, say, wanted)
 
 
 def with_mark(text: str, mark: str) -> str:
@@ -121,8 +121,24 @@ def example_credit(case: Case, say: Language) -> str:
     if about is None:
         return ""
 
-    def numbers(table: Table) -> list[str]:
-        return [cell.replace(",", ".") for row in table.rows for cell in row if is_number(cell)]
+    def numbers(table: Table) -> list[tuple[str, ...]]:
+        rows = (tuple(cell.replace(",", ".") for cell in row if is_number(cell)) for row in table.rows)
+        return list(filter(None, rows))
 
-    unchanged = numbers(case.table) == numbers(example(case.example, say.about("")).table)
-    return say(f"example.{about['credit']}") + ("" if unchanged else " " + say("example.edited"))
+    now, before = numbers(case.table), numbers(example(case.example, say.about("")).table)
+    if set(now).isdisjoint(before):
+        return ""
+    return say(f"example.{about['credit']}") + ("" if now == before else " " + say("example.edited"))
+
+
+def without_example(case: Case, say: Language) -> Case:
+    """The set-up for other readings. What the example set, or what described its table, must not reach them."""
+    inherited = (
+        example(case.example, say.about("")).settings if case.example in load_toml("examples/examples.toml") else {}
+    )
+    settings = {
+        name: text
+        for name, text in case.settings.items()
+        if text.replace(",", ".") != inherited.get(name, "").replace(",", ".") and "eye_" not in name
+    }
+    return replace(case, settings=settings, columns={}, decimal="", reported={}, example="")

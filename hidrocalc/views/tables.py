@@ -8,6 +8,7 @@ import numpy as np
 
 from ..analysis.experiment import Result, is_error
 from ..analysis.groups import Groups
+from ..experiments.calibration import METHODS
 from ..experiments.circuit import pool_rows
 from ..locales import Language
 from ..locales.language import EMPTY
@@ -92,6 +93,29 @@ def row_tables(result: Result, say: Language, si: bool = False, limit: int | Non
             yield from_columns(say(f"table.{name}"), labels, columns)
 
 
+def methods_table(result: Result, rows: Sequence[int], say: Language) -> TextTable:
+    """A calibration's four methods side by side. Each is a law Q = α Δp^β."""
+
+    def line(row: int, method: str) -> list[str]:
+        keys = (
+            f"alpha_{method}",
+            f"beta_{method}",
+            "Cd_fit" if method == "cd" else "",
+            f"r2_{method}",
+            f"mape_{method}",
+        )
+        texts = [cells(result, key, [row], say)[0] if key in result.run.step_of else EMPTY for key in keys]
+        members = result.groups.members[result.groups.index[row]]
+        alpha = [each for each in (result["Q_cd"][members] / np.abs(result["dp"][members]) ** 0.5).tolist() if each > 0]
+        texts[:2] = [say.number(alpha[0]), say.number(0.5)] if method == "cd" and alpha else texts[:2]
+        return [group_name(result, row, say) or EMPTY, say(f"table.method_{method}"), *texts]
+
+    titles = (say.name("group"), say("table.method"), "α", "β", "Cd", "R²", f"{say.name('mape')} (%)")
+    return TextTable(
+        say("table.laws"), list(map(Heading, titles)), [line(row, method) for row in rows for method in METHODS], 2
+    )
+
+
 def group_tables(result: Result, say: Language, si: bool = False, limit: int | None = None) -> Iterator[TextTable]:
     rows = result.summary_rows[:limit]
     labels = group_labels(result, rows, say)
@@ -99,6 +123,9 @@ def group_tables(result: Result, say: Language, si: bool = False, limit: int | N
         runs = [(Heading(say.name("run")), result["run"][pools].tolist())]
         pooled = ("D", "Re", "regime", "wall", "f_pooled", "f_theory")
         yield from_columns(say("table.pooled"), runs, _keyed(result, pooled, pools, say, si))
+    if "beta_power" in result.experiment.group_keys:
+        yield methods_table(result, rows, say)
+        return
     for name, keys in result.experiment.summaries.items():
         if columns := _keyed(result, keys, rows, say, si):
             yield from_columns(say(f"table.{name}"), labels, columns)

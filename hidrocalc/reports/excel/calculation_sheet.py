@@ -86,7 +86,8 @@ class CalculationSheet:
         def refer(repeat: int, key: str) -> str:
             if key not in written:
                 return self.cell(key, row)
-            return f"({written[key][repeat]})" if "/" in written[key][repeat] else written[key][repeat]
+            cell = written[key][repeat % len(written[key])]  # a parameter serves every repeat
+            return f"({cell})" if "/" in cell else cell
 
         return [
             expression(tree, partial(refer, repeat)) for repeat in range(max(map(len, written.values()), default=1))

@@ -26,10 +26,10 @@ class Plan(NamedTuple):
     read: dict[str, Array]  # for each input, the rows that take its given value
 
 
-def _options(step: Step, result: Result, hopeful: Given) -> list[Option]:
+def _options(step: Step, result: Result, known: Given, hopeful: Given) -> list[Option]:
     run, left, found = result.run, np.ones(len(result), dtype=bool), []
     for way in step.ways:
-        now = way.possible(step.key, run.values, run.given) & left
+        now = way.possible(step.key, known, run.given) & left
         rows = now | (way.possible(step.key, hopeful, run.given) & left)
         for arg in way.test.args if way.test else ():
             rows = rows & np.isfinite(hopeful[arg])
@@ -41,16 +41,18 @@ def _options(step: Step, result: Result, hopeful: Given) -> list[Option]:
 
 def _with_cells(result: Result) -> tuple[dict[str, list[Option]], Given]:
     """The options of each step, and the values with a stand-in wherever an empty cell holds a formula."""
-    hopeful, options = Given(result.run.values), {}
+    known, hopeful, options = Given(result.run.given), Given(result.run.given), {}
     for step in result.run.steps:
+        hopeful.update({} if isinstance(step, Step) else {key: result[key] for key in step.keys})
         if isinstance(step, Step):
-            options[step.key] = _options(step, result, hopeful)
+            options[step.key] = _options(step, result, known, hopeful)
             rows = np.any([each.rows for each in options[step.key] if not each.way.gaps], axis=0)
             hopeful[step.key] = np.where(rows & np.isnan(result[step.key]), 1.0, result[step.key])
         elif len(step.keys) < 3 and BOOKKEEPING.isdisjoint(step.needs):
             rows = np.all([np.isfinite(hopeful[key]) for key in step.needs], axis=0)
             rows = result.groups.spread(result.groups.sum(rows) >= getattr(step, "min_rows", 1))
             hopeful.update({key: np.where(rows & np.isnan(result[key]), 1.0, result[key]) for key in step.keys})
+        known.update({key: result[key] for key in step.keys})
     return options, hopeful
 
 

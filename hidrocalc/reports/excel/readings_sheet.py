@@ -32,7 +32,7 @@ class ReadingsSheet:
         self.read |= {key: np.isfinite(given[key]) for key in ("dp_query",) if key in given}
         constants = [key for key in self.read if self._is_constant(key)]
         self.columns = [key for key in self.read if key not in constants]
-        self.sheet.set_column(0, 0, 40)
+        self.sheet.set_column(0, 0, 46)
         self.sheet.set_column(1, len(self.columns) + 12, 15)
         book.write(self.sheet, 0, 0, say("report.edit_here"))
         book.write(self.sheet, 1, 0, say("report.fixed_values"))
@@ -55,7 +55,6 @@ class ReadingsSheet:
         return self._cells.get((key, row), [])
 
     def _put(self, line: int, column: int, key: str, value: float | str, stated: bool) -> str:
-        """A default's cell stays blank, so that an upload still says that it was assumed."""
         if isinstance(value, str):
             self.book.write(self.sheet, line, column, word_name(self.declared(key), value, self.say), "fixed")
             return ""
@@ -63,21 +62,32 @@ class ReadingsSheet:
         self.book.write(self.sheet, line, column, float(f"{value / size:.14g}") if stated else "", "input")
         return rescaled(cell, size) if stated else f'IF({cell}="",{number(value)},{rescaled(cell, size)})'
 
-    def _write_parameters(self, top: int, constants: list[str]) -> None:
+    def _is_stated(self, readings: Readings, key: str, row: int) -> bool:
+        """A default that stands in for a measurement stays blank, so that an upload still knows it was assumed."""
+        return bool(readings.origin[key][row] > Origin.DEFAULT or not (key == "eps" or any(self.declared(key).u)))
+
+    def _write_parameters(self, line: int, constants: list[str]) -> None:
         readings, say = self.result.readings, self.say
-        for line, key in enumerate(constants, top):
-            value, stated = readings.given[key][0], readings.origin[key][0] > Origin.DEFAULT
-            about = say.name(key)
-            if not isinstance(value, str) and readings.origin[key][0] <= Origin.ASSUMED:
-                about = say("report.assumed" if stated else "report.if_blank", name=about, value=say.amount(key, value))
-            self.book.write(self.sheet, line, 0, "" if isinstance(value, str) else f"· {about}")
-            self.book.write(self.sheet, line, 1, header_for(self.experiment, key, say), "heading")
-            formula = self._put(line, 2, key, value, stated)
-            self._cells.update({(key, row): [formula] for row in range(len(readings))})
-        for line, (name, text) in enumerate(dict(self._tolerances()).items(), top + len(constants) + 1):
-            self.book.write(self.sheet, line, 0, f"· {say('table.uncertainty')}")
+        # Blanks go last: above other parameters, the reader would take them for a header.
+        blank = [key for key in constants if not self._is_stated(readings, key, 0)]
+        tolerances = dict(self._tolerances())
+        for key in (*(key for key in constants if key not in blank), *tolerances, *blank):
+            if key in tolerances:
+                about, name = say("table.uncertainty"), key
+                self.book.write(self.sheet, line, 2, tolerances[key], "fixed")
+            else:
+                value, about, name = readings.given[key][0], say.name(key), header_for(self.experiment, key, say)
+                if key in blank or readings.origin[key][0] == Origin.ASSUMED:
+                    about = say(
+                        "report.if_blank" if key in blank else "report.assumed",
+                        name=about,
+                        value=say.amount(key, value),
+                    )
+                formula = self._put(line, 2, key, value, key not in blank)
+                self._cells.update({(key, row): [formula] for row in range(len(readings))})
+            self.book.write(self.sheet, line, 0, "" if about == name else f"· {about}")
             self.book.write(self.sheet, line, 1, name, "heading")
-            self.book.write(self.sheet, line, 2, text, "fixed")
+            line += 1
 
     def _tolerances(self) -> Iterator[tuple[str, str]]:
         for key in self.read:
@@ -115,7 +125,7 @@ class ReadingsSheet:
             lines = len(attempts) if down and flow_row == row else 1
             for key in (key for key in self.columns if read[key][row]):
                 if key not in gaugings.cells:
-                    stated = readings.origin[key][row] > Origin.DEFAULT
+                    stated = self._is_stated(readings, key, row)
                     cells[key, row] = [self._put(line, place[key], key, readings.given[key][row], stated)]
                 elif flow_row != row:
                     cells[key, row] = cells[key, flow_row]

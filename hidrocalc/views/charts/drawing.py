@@ -98,6 +98,7 @@ class Drawing:
         return self
 
     def write(self, name: str, text: str, r2: float) -> None:
+        self.plot.remark(self.say("chart.si"))
         named = f"{name}: " if len(self.result.groups) > 1 else ""
         self.plot.equations.append(f"{named}{text}; R² = {r2_text(r2, self.say)}")
 

@@ -42,6 +42,7 @@ def energy_lines(result: Result, say: Language) -> list[Plot]:
         rows = rows[np.argsort(result["x"][rows], kind="stable")]
         _add_lines(plot, name, result["x"][rows], result["h"][rows], result.u("h")[rows], result["hv"][rows])
     low, high = plot.span("y")
+    low -= 0.3 * (high - low)  # room for the elements' names
     for row in result.summary_rows:
         ends = result["x_before"][row], result["x"][row]
         plot.add("shade", "", ends, (low, high))

@@ -43,6 +43,8 @@ def moody_plot(result: Result, say: Language, zoomed: bool) -> Plot:
             plot.add("text", "", x_high, max(f[-1], y_low) if f[0] > y_low else f[-1], text=text + " ", align="right")
             labelled = max(float(f[-1]), y_low if f[0] > y_low else 0.0)
     plot.remark(say("chart.moody_key"))
+    if x_low < turbulent_start and x_high > laminar_end:
+        plot.remark(say("chart.transition_key"))
     return plot
 
 

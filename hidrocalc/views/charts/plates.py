@@ -9,7 +9,7 @@ from ...physics.hydrostatics import cosine
 from .drawing import Drawing
 from .plot import Axis, Plot
 
-RECEDING = np.array([0.55, 0.3])  # where a unit of the plate's width goes on the page
+FORESHORTENING = 0.62
 
 
 def force_parity(result: Result, say: Language) -> list[Plot]:
@@ -20,13 +20,19 @@ def force_depth(result: Result, say: Language) -> list[Plot]:
     return [Drawing(result, say, "force_depth", "h", "F_exp", zero="y").points().theory("F_theory", varied="h").plot]
 
 
+def _receding(alpha: float) -> Array:
+    """Where a unit of the plate's width goes on the page. It turns with the plate, which is then never edge-on."""
+    angle = np.radians(28 - 0.75 * alpha)
+    return FORESHORTENING * np.array([np.cos(angle), np.sin(angle)])
+
+
 def _prism(result: Result, row: int, name: str, say: Language) -> Plot:
     """An oblique view, with pressure drawn normal to the plate as its head of water, to the same scale."""
     h, a, b, alpha, weight = (
         float(value[row]) for value in (*(result[key] for key in ("h", "a", "b", "alpha")), result["rho"] * result["g"])
     )
     cos, sin = float(cosine(alpha)), float(np.sin(np.radians(alpha)))
-    along, normal, across = np.array([sin, cos]), np.array([-cos, sin]), b * RECEDING
+    along, normal, across = np.array([sin, cos]), np.array([-cos, sin]), b * _receding(alpha)
     wetted = min(a, h / cos)
     top_head = h - wetted * cos
     foot, top = np.zeros(2), wetted * along
@@ -45,7 +51,7 @@ def _prism(result: Result, row: int, name: str, say: Language) -> Plot:
     draw("face", pressure, *(corner + across for corner in section))
     for start, end in zip(section[1:], [*section[2:], foot]):
         draw("face", pressure, start, end, end + across, start + across)
-    corners = np.vstack([np.column_stack([trace.x, trace.y]) for trace in plot.traces] + [[0, h + across[1]]])
+    corners = np.vstack([np.column_stack([trace.x, trace.y]) for trace in plot.traces] + [[0, h + abs(across[1])]])
     centre, reach = (corners.max(axis=0) + corners.min(axis=0)) / 2, 0.62 * np.ptp(corners, axis=0).max()
     plot.x.domain, plot.y.domain = ((float(at - reach), float(at + reach)) for at in centre)
 

@@ -8,7 +8,7 @@ from ...analysis.groups import Array
 
 # Okabe and Ito's colours, less the black and the yellow that fail on a dark or a light page.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#8C7BD0", "#999933")
-GREY = "#858b94"
+GREY = "#737a85"
 
 
 @dataclass

@@ -13,6 +13,7 @@ NUMBER_FIELDS = ("path", "order", "x", "y", "x0", "x1", "y0", "y1")
 TEXT_FIELDS = ("kind", "series", "text")
 SHAPES = ("circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "triangle-right")
 HEIGHT = 320
+SQUARE = 290
 
 
 @cache
@@ -106,7 +107,7 @@ def _position(plot: Plot, name: str) -> dict[str, Any]:
     ticks |= {"tickMinStep": 1} if axis.whole else {}
     style = {
         "title": axis.title,
-        "format": ",~r" if 1e-3 < largest < 2e6 else "~e",
+        "format": ",.6~r" if 1e-3 < largest < 2e6 else ".5~e",
         "labelOverlap": "greedy",
         "labelSeparation": 6,
     }
@@ -152,6 +153,13 @@ def specification(plot: Plot, mark: str, kinds: set[str]) -> dict[str, Any]:
             "lineHeight": 14,
         }
     return spec
+
+
+def for_screen(plot: Plot, mark: str, kinds: set[str]) -> dict[str, Any]:
+    """The height is that of the axes alone, so that equations and a legend do not squeeze them on a phone."""
+    spec = specification(plot, mark, kinds)
+    sizes = {"width": SQUARE, "height": SQUARE} if plot.square else {}
+    return spec | sizes | {"autosize": {"type": "pad" if plot.square else "fit-x", "contains": "padding"}}
 
 
 def standalone(plot: Plot, mark: str, width: int = 520, height: int = 280) -> dict[str, Any]:

@@ -1,0 +1,120 @@
+"""Reports, saved cases and links."""
+
+from collections.abc import Callable
+from functools import partial
+from io import BytesIO
+from typing import Any
+
+import streamlit as st
+
+from ..analysis.experiment import Result
+from ..analysis.messages import InputError
+from ..locales import Language
+from ..reading import limits
+from ..reading.case import REPORT_FIELDS, Case
+from ..reading.stored import SUFFIX, conventions, save_case, to_link
+from ..reports.contents import case_report
+from ..reports.rendering import file_stem, render
+from ..reports.worker import in_worker
+from ..views.exports import result_csv
+from ..views.sheets import without_example
+from . import address
+from .session import Record, as_input_error
+from .widgets import text_field
+
+QR_CHARACTERS = 2900
+
+
+def file_button(record: Record, label: str, make: Callable[[], bytes], name: str, suffix: str, **options: Any) -> None:
+    """The file is made on the click, outside any run of the page."""
+
+    def guarded() -> bytes:
+        try:
+            return make()
+        except Exception as failure:
+            record.notice = InputError("report_failed").message
+            raise as_input_error(failure) from None
+
+    st.download_button(
+        label, guarded, f"{file_stem(name)}.{suffix}", key=f"download-{file_stem(name)}-{suffix}", on_click="ignore",
+        icon=":material/download:", **options,
+    )  # fmt: skip
+
+
+def _report(case: Case, result: Result, format: str, say: Language) -> bytes:
+    if format != "xlsx":
+        return in_worker(render, case_report(case, result, say), format)
+    from ..reports.excel.case_book import case_workbook
+
+    return in_worker(case_workbook, case, None, say)
+
+
+def _qr_code(link: str) -> bytes:
+    import segno
+
+    picture = BytesIO()
+    segno.make(link, error="l", micro=False).save(picture, kind="png", scale=10, border=4)
+    return picture.getvalue()
+
+
+def _show_links(record: Record, say: Language) -> None:
+    if address.is_local():
+        st.warning(say("share.local"))
+    for kind, token in (("case", record.link), ("class", to_link(conventions(without_example(record.case, say))))):
+        st.markdown(f"**{say(f'share.{kind}')}**  \n:small[{say(f'share.{kind}_help')}]")
+        if token is None:
+            st.info(say("share.too_large"))
+            continue
+        link = address.link_to(token)
+        st.code(link, language=None)
+        if kind == "class" and len(link) <= QR_CHARACTERS:
+            st.image(_qr_code(link), say("share.qr"), width=320)
+        elif kind == "class":
+            st.caption(say("share.no_qr"))
+
+
+def _show_cover(record: Record, say: Language) -> None:
+    def save(name: str, text: str) -> None:
+        record.change(report={key: value for key, value in (record.case.report | {name: text}).items() if value})
+
+    with st.container(horizontal=True):
+        for name in REPORT_FIELDS:
+            text_field(
+                say(f"report.{name}"),
+                record.case.report.get(name, ""),
+                record.key("cover", name),
+                partial(save, name),
+                width=230,
+            )
+
+
+def show_downloads(record: Record, say: Language) -> None:
+    case, result, id = record.case, record.solved.result, record.case.experiment_id
+    name = case.report.get("title") or say(f"title.{id}")
+    with st.container(horizontal=True, gap="xsmall"):
+        if result:
+            file_button(
+                record, say("share.pdf"), partial(_report, case, result, "pdf", say), name, "pdf", type="primary"
+            )
+            file_button(record, "Word", partial(_report, case, result, "docx", say), name, "docx")
+            too_long = len(result.readings.gaugings.row) > limits.WORKBOOK_ROWS
+            about = say("error.too_many_rows_for_excel", limit=limits.WORKBOOK_ROWS) if too_long else None
+            file_button(
+                record,
+                "Excel",
+                partial(_report, case, result, "xlsx", say),
+                name,
+                "xlsx",
+                disabled=too_long,
+                help=about,
+            )
+            file_button(record, "CSV", lambda: result_csv(result, say, say.mark).encode("utf-8-sig"), name, "csv")
+        file_button(record, say("share.save"), partial(save_case, case), name, SUFFIX[1:])
+    with st.container(gap="xsmall"):
+        st.caption(say("share.kept" if record.is_untouched or record.link else "share.not_kept"))
+        cover = st.expander(say("share.cover"), key=f"cover-{id}", on_change="rerun", type="compact")
+        links = st.expander(say("share.links"), key=f"links-{id}", on_change="rerun", type="compact")
+    for place, show in ((cover, _show_cover), (links, _show_links)):
+        if place.open:
+            with place:
+                show(record, say)

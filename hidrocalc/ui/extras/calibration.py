@@ -1,0 +1,81 @@
+"""The fit by eye, the use of a calibration, and readings taken over from the flow-measurement page."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from ...analysis.experiment import Result
+from ...experiments.calibration import EYE_KEYS
+from ...locales import Language
+from ...reading.edits import with_setting
+from ...reading.numbers import spell
+from ...views.charts.meters import log_calibration
+from ...views.headlines import predictions
+from ...views.tables import methods_table
+from ..charts import show_plot
+from ..experiment_page import needing_result
+from ..parameters import set_value
+from ..session import Record, record_of
+from ..widgets import pick, plain, show_tables, text_field
+from . import Extras
+
+REACH = 0.25  # of a slider to either side of its end point, in ln units
+
+
+def show_takeover(record: Record, say: Language) -> None:
+    def take() -> None:
+        case = record_of("flowmeter").case
+        record.load(replace(case, experiment_id=record.case.experiment_id, reported={}, report=record.case.report))
+
+    st.button(say("extras.take_over"), on_click=take, icon=":material/move_down:", type="tertiary")
+
+
+def _slider(record: Record, result: Result, row: int, key: str, say: Language) -> None:
+    """On the chart's own logarithmic axes."""
+    group, quantity = result["group"][row], key[4:-1]
+    name, widget = (
+        f"{group}: {key}" if group else key,
+        record.key("eye", group, key, result[key.replace("eye", "end")][row]),
+    )
+    end, now = (math.log(result[each][row]) for each in (key.replace("eye", "end"), key))
+    reach = REACH * (1 if quantity == "Q" else 2)
+
+    def save() -> None:
+        value = math.exp(st.session_state[widget])
+        set_value(record, name, f"{spell(value, say.mark, 7)} {say.quantity(key).si_unit}")
+
+    label = f"{say('extras.point', number=key[-1])} · {say.symbol(f'ln_{quantity}')}"
+    low, high = round(min(end - reach, now), 3) - 0.001, round(max(end + reach, now), 3) + 0.001
+    st.slider(label, low, high, now, 0.001, "%.3f", key=widget, on_change=save)
+
+
+def show_by_eye(record: Record, result: Result, say: Language) -> None:
+    names = {row: result["group"][row] for row in result.summary_rows[:50] if result["end_dp1"][row] > 0}
+    if not names or (not result.has("Q_visual") and not any("eye_" in name for name in record.case.settings)):
+        st.info(say("results.no_chart"))
+        return
+    st.caption(say("extras.eye_help"))
+    row = pick(say.name("group"), names, "eye-group", as_pills=8)
+    chart, controls = st.columns([3, 2])
+    with chart:
+        show_plot(record, log_calibration(result, say, "visual"), say, titled=False)
+    with controls:
+        for key in EYE_KEYS:
+            _slider(record, result, row, key, say)
+        case = record.case
+        for name in [name for name in case.settings if "eye_" in name and name.rpartition(":")[0] == names[row]]:
+            case = with_setting(case, name, "")
+        st.button(say("extras.eye_reset"), on_click=record.redraw, args=(case,), disabled=case is record.case)
+    show_tables([methods_table(result, [row], say)])
+
+
+def show_use(record: Record, result: Result, say: Language) -> None:
+    value, save = record.case.settings.get("dp_query", ""), partial(set_value, record, "dp_query")
+    text_field(say.name("dp_query"), value, record.key("query"), save, "Pa", help=say("extras.query_help"), width=272)
+    for text, outside in predictions(result, say):
+        (st.warning if outside else st.success)(plain(text))
+
+
+EXTRAS = Extras(setup=show_takeover, tabs={"eye": needing_result(show_by_eye), "use": needing_result(show_use)})

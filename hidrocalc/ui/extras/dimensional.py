@@ -1,0 +1,47 @@
+"""The Buckingham Π solver."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from ...analysis.messages import InputError
+from ...locales import Language
+from ...reading.table import Row
+from ...views.pi_groups import PIPE_REPEATING, PIPE_VARIABLES, pi_tables
+from ..session import Record, kept
+from ..widgets import show_message, show_tables, text_grid
+from . import Extras
+
+
+@dataclass
+class Problem:
+    variables: tuple[Row, ...] = PIPE_VARIABLES
+    repeating: tuple[str, ...] = PIPE_REPEATING
+
+
+def show_solver(record: Record, say: Language) -> None:
+    problem = kept("pi", Problem)
+    st.caption(say("pi.help"))
+    text_grid(
+        "pi",
+        record.key(),
+        [say("pi.variable"), say("pi.unit")],
+        problem.variables,
+        lambda rows: setattr(problem, "variables", rows),
+    )
+    variables = [(name, unit) for name, unit in problem.variables if name or unit]
+    names = list(dict.fromkeys(name for name, _ in variables if name))
+    repeating, key = [name for name in problem.repeating if name in names], f"repeating-{names}"
+    st.multiselect(
+        say("pi.repeating"), names, repeating, key=key, placeholder="…", select_all=False,
+        on_change=lambda: setattr(problem, "repeating", tuple(st.session_state[key])),
+    )  # fmt: skip
+    try:
+        show_tables(pi_tables(variables, repeating, say))
+    except InputError as error:
+        show_message(error.message, say)
+    if problem == Problem():
+        st.caption(say("pi.pipe_case"))
+
+
+EXTRAS = Extras(tabs={"pi": show_solver})

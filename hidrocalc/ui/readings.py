@@ -1,0 +1,169 @@
+"""Getting readings onto the page: typed, pasted or uploaded."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from ..analysis.messages import InputError, Message
+from ..locales import Language
+from ..reading import edits, limits
+from ..reading.loading import Loaded, load
+from ..reading.stored import is_saved_case, open_case
+from ..reading.table import Row
+from ..views.sheets import example, example_credit, without_example
+from . import columns, table_shape
+from .session import Record, record_of
+from .widgets import choice_field, plain, show_message, text_grid
+
+_COLUMN_FAULTS = ("missing_input", "no_unit", "unknown_unit", "wrong_dimension", "no_usable_rows")
+
+
+def _take(record: Record, loaded: Loaded, name: str) -> None:
+    record.load(loaded.case)
+    record.tables = loaded.tables
+    rig, table = loaded.case.rig, loaded.case.table
+    said = Message("readings.with_rig", name=rig.name[st.session_state["language"].code]) if rig else ""
+    others = Message("note.other_tables", name=table.name, items=loaded.rivals) if loaded.rivals else ""
+    record.notice = Message("readings.loaded", name=name, count=len(table.rows), rig=said, others=others)
+    if record.solved.error and record.solved.error.code in _COLUMN_FAULTS:
+        record.notice = None
+        st.session_state[f"understood-{record.case.experiment_id}"] = True
+
+
+def _upload(record: Record, key: str, say: Language) -> None:
+    file = st.session_state[key]
+    record.uploads += 1
+    if file is None:
+        return
+    data = file.getvalue()
+    if not is_saved_case(data):
+        _take(record, load(without_example(record.case, say), data), file.name)
+        return
+    # A saved case opens whole, under nothing that is on the page.
+    case = open_case(data)
+    record_of(case.experiment_id).load(case)
+    record.notice = Message("readings.opened", name=file.name, page=Message(f"title.{case.experiment_id}"))
+
+
+def _paste(record: Record, key: str, say: Language) -> None:
+    _take(record, edits.pasted(without_example(record.case, say), st.session_state[key]), say("readings.pasted"))
+    st.session_state[f"paste-{record.case.experiment_id}"] = False
+
+
+def _start_empty(record: Record, say: Language) -> None:
+    case = record.case
+    header = case.table.header if not case.columns else ()
+    record.load(table_shape.blank_case(without_example(case, say), header, say))
+
+
+def show_example_bar(record: Record, say: Language) -> None:
+    credit = example_credit(record.case, say)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if credit:
+            st.markdown(f":orange-background[{plain(credit)}]", width="content")
+        st.button(
+            say("readings.empty"),
+            on_click=_start_empty,
+            args=(record, say),
+            type="primary" if credit else "secondary",
+            key="empty",
+        )
+        if not record.is_untouched:
+            opening = example(record.case.experiment_id, say.about(""))
+            st.button(say("readings.load_example"), on_click=record.load, args=(opening,), key="example")
+        if record.earlier:
+            st.button(say("readings.undo"), on_click=record.undo, icon=":material/undo:", key="undo")
+
+
+def _show_sources(record: Record, say: Language) -> None:
+    id = record.case.experiment_id
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        key = f"file-{id}-{record.uploads}"
+        st.file_uploader(
+            say("readings.file"), key=key, on_change=record.attempt, args=(partial(_upload, record, key, say),),
+            label_visibility="collapsed", width=142,
+        )  # fmt: skip
+        paste = st.popover(say("readings.paste"), icon=":material/content_paste:", key=f"paste-{id}", on_change="rerun")
+        shape = st.popover(say("readings.columns"), icon=":material/view_column:", key=f"shape-{id}", on_change="rerun")
+        template = st.popover(
+            say("readings.template"), icon=":material/download:", key=f"template-{id}", on_change="rerun"
+        )
+    if paste.open:
+        with paste, st.form(f"paste-form-{id}", border=False):
+            key = record.key("pasted")
+            st.text_area(say("readings.paste_help"), key=key, height=160, max_chars=limits.FILE_BYTES)
+            st.form_submit_button(
+                say("readings.use_pasted"),
+                type="primary",
+                on_click=record.attempt,
+                args=(partial(_paste, record, key, say),),
+            )
+    if shape.open:
+        with shape:
+            table_shape.show_shape(record, say)
+    if template.open:
+        with template:
+            table_shape.show_templates(record, say)
+
+
+def _show_grid(record: Record, say: Language) -> None:
+    def save(rows: tuple[Row, ...]) -> None:
+        case = replace(record.case, table=replace(record.case.table, rows=rows))
+        # After a deletion the row numbers on screen would no longer be those that the notes cite.
+        (record.redraw if len(rows) < len(record.case.table.rows) else record.edit)(case)
+
+    table = record.case.table
+    text_grid(f"readings-{record.case.experiment_id}", record.key(), table.header, table.rows, save)
+
+
+def _show_understanding(record: Record, say: Language) -> None:
+    case, sheet = record.case, record.solved.sheet
+    if len(record.tables) > 1:
+        names = {at: table.name or say("columns.whole_sheet") for at, table in enumerate(record.tables)}
+        current = next((at for at, table in enumerate(record.tables) if table.name == case.table.name), None)
+        tables = record.tables
+
+        def switch(at: int) -> None:
+            record.load(replace(record.case, table=tables[at]))
+            record.tables = tables
+
+        choice_field(say("columns.sheet"), names, current, record.key("sheet"), switch, width=330)
+    if case.table.constants:
+        columns.show_constants(record, say)
+    if sheet:
+        columns.show_columns(record, case, sheet, say)
+    turn = partial(record.attempt, lambda: record.load(replace(record.case, table=edits.transposed(record.case.table))))
+    st.button(say("columns.transpose"), on_click=turn, icon=":material/pivot_table_chart:")
+
+
+def show_error(record: Record, error: InputError, say: Language) -> None:
+    """With quantities under their names, where the command line gives keys."""
+    if error.code == "no_rows":
+        st.info(say.say(error.message))
+        return
+    experiment, values = record.case.experiment, dict(error.message.values)
+    for field in ("name", "column"):
+        text = str(values.get(field, ""))
+        key = text.removeprefix("u_")
+        if experiment.find_input(key) and text not in record.case.table.header:
+            values[field] = f"{say('table.uncertainty')}, {say.described(key)}" if key != text else say.described(key)
+    hint = say("columns.missing_hint") if error.code == "missing_input" else ""
+    st.error(plain(f"{say(error.message.id, **values)} {hint}"))
+    columns.show_questions(record, error, say)
+
+
+def show_readings(record: Record, say: Language) -> None:
+    _show_sources(record, say)
+    with st.empty():
+        if record.notice:
+            show_message(record.notice, say)
+    _show_grid(record, say)
+    with st.container(gap="xsmall"):
+        if error := record.solved.error:
+            show_error(record, error, say)
+    key = f"understood-{record.case.experiment_id}"
+    understood = st.expander(say("columns.title"), key=key, on_change="rerun", type="compact")
+    if understood.open:
+        with understood:
+            _show_understanding(record, say)

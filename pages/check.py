@@ -1,0 +1,3 @@
+from hidrocalc.ui.check_page import show_check
+
+show_check()

@@ -1,0 +1,4 @@
+from hidrocalc.ui.experiment_page import show_experiment
+from hidrocalc.ui.extras.dimensional import EXTRAS
+
+show_experiment("dimensional", EXTRAS)

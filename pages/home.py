@@ -1,0 +1,3 @@
+from hidrocalc.ui.home_page import show_home
+
+show_home()

@@ -1,0 +1,3 @@
+from hidrocalc.ui.rigs_page import show_rigs
+
+show_rigs()
