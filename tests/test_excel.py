@@ -31,13 +31,15 @@ PIPE = {"D": "17 mm", "L": "1 m"}
 ODD_SHEETS = {
     "mixed forms and groups": (
         "friction",
-        "group,run,V (L),t (s),Q (L/s),dh (mm),dp (Pa),T (°C)\na,1,10,24,,210,,18\nb,1,,,0.3,,1200,25\na,2,10,30,,140,,18\n"
+        "group,run,V (L),t (s),Q (L/s),dh (mm),dp (Pa),T (°C)\n"
+        "a,1,10,24,,210,,18\nb,1,,,0.3,,1200,25\na,2,10,30,,140,,18\n"
         "a,2,9,28,,142,,\nb,2,,,0.02,,9,25\na,3,10,41,,80,,19\n",
         PIPE | {"eps": "0.02 mm", "dh_zero": "0.1 mm"},
     ),
     "tank and exclusion": (
         "friction",
-        "run,level1 (mm),level2 (mm),t (s),dh (mm),excluded\n1,10,110,24,210,\n1,110,215,25,,\n2,10,110,30,500,x\n3,5,90,35,80,\n",
+        "run,level1 (mm),level2 (mm),t (s),dh (mm),excluded\n"
+        "1,10,110,24,210,\n1,110,215,25,,\n2,10,110,30,500,x\n3,5,90,35,80,\n",
         PIPE | {"tank_area": "0.1 m2", "correlation": "moody"},
     ),
     "timed drops": (

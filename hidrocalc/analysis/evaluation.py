@@ -40,7 +40,7 @@ class Evaluation:
         read: dict[str, Array] = {}
         for ways in self.taken.values():
             for way, rows in ways.items():
-                for arg in (*way.args, *(way.test.args if way.test else ())):
+                for arg in way.reads:
                     read[arg] = read[arg] | rows if arg in read else rows
         return read
 
@@ -64,7 +64,7 @@ class Evaluation:
                 continue
             if row is not None and isinstance(step, Step):
                 way = self.way_at(step.key, row)
-                found.update((*way.args, *(way.test.args if way.test else ())) if way else ())
+                found.update(way.reads if way else ())
             else:
                 found.update(step.needs)
         return found

@@ -19,6 +19,7 @@ from .steps import Formula
 from .uncertainty import Uncertainties
 
 COVERAGE = 2
+MEAN_ERROR = "error_mean_pct"
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +100,31 @@ class Result:
     def agrees(self, error_key: str, row: int) -> bool | None:
         """Whether a result meets its reference within twice the uncertainty of their difference."""
         error, u = self[error_key][row], self.u(error_key)[row]
-        return bool(abs(error) <= COVERAGE * u) if np.isfinite(error) and u > 0 else None
+        within = bool(abs(error) <= COVERAGE * u) if np.isfinite(error) and u > 0 else None
+        if within and error_key == MEAN_ERROR:
+            # Rows that miss on both sides give a mean so uncertain that it would agree with anything.
+            agreeing, judged = self.agreeing_rows(row)
+            return None if 2 * agreeing < judged else True
+        return within
+
+    def agreeing_rows(self, row: int) -> tuple[int, int]:
+        """In this row's group: how many rows agree with their reference, and how many could be judged."""
+        rows = self.groups.members[self.groups.index[row]]
+        error, u = np.abs(self["error_pct"][rows]), self.u("error_pct")[rows]
+        return int(np.sum(error <= COVERAGE * u)), int(np.sum(np.isfinite(error) & (u > 0)))
+
+    def rests_on(self, key: str) -> Array:
+        """The rows where the given value of `key` reaches a published result."""
+        return self.run.uses(key) & (key in self._reaching)
+
+    @cached_property
+    def _reaching(self) -> set[str]:
+        found = {*self.experiment.row_keys, *self.experiment.group_keys}
+        for step in reversed(self.run.steps):
+            if not found.isdisjoint(step.keys):
+                ways = self.run.taken.get(step.keys[0])
+                found |= step.needs if ways is None else {key for way in ways for key in way.reads}
+        return found
 
     @property
     def groups(self) -> Groups:

@@ -77,6 +77,11 @@ class Way:
     def args(self) -> tuple[str, ...]:
         return self.formula.args if self.formula else ()
 
+    @property
+    def reads(self) -> tuple[str, ...]:
+        """Its arguments and its test's."""
+        return (*self.args, *(self.test.args if self.test else ()))
+
     @cached_property
     def cell_tree(self) -> Node:
         closed = self.in_cell or self.formula

@@ -48,11 +48,11 @@ class Node:
         name = ufunc.__name__
         return _OPERATORS[name](*nodes) if name in _OPERATORS else Node(name, nodes)
 
-    def keys(self) -> Iterator[str]:
+    def symbols(self) -> Iterator[str]:
         if self.op == "symbol":
             yield self.key
         for arg in self.args:
-            yield from arg.keys()
+            yield from arg.symbols()
 
 
 def symbol(key: str) -> Node:

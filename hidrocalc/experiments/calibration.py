@@ -19,6 +19,7 @@ from .common import error_step, product
 
 METHODS = ("cd", "power", "log", "visual")
 EYE_KEYS = ("eye_dp1", "eye_Q1", "eye_dp2", "eye_Q2")
+OF_THE_CALIBRATION = (*EYE_KEYS, "dp_query")  # inputs that describe no bench
 
 
 def at_lowest(groups: Groups, dp: Array, y: Array) -> Array:
@@ -116,7 +117,7 @@ def _extrapolated(result: Result) -> list[Note]:
 
 CALIBRATION = Experiment(
     id="calibration",
-    inputs=(*flowmeter.INPUTS, *(Input(key, shared=True, possible=POSITIVE) for key in (*EYE_KEYS, "dp_query"))),
+    inputs=(*flowmeter.INPUTS, *(Input(key, shared=True, possible=POSITIVE) for key in OF_THE_CALIBRATION)),
     steps=lambda keys: STEPS,
     measured=("Q", "dh"),
     required=(),

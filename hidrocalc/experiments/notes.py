@@ -29,7 +29,7 @@ def _numbers_used(result: Result) -> Iterator[tuple[str, Array, Array]]:
 
 def assumptions(result: Result) -> Iterator[Note]:
     def defaulted(key: str) -> Array:
-        return result.run.uses(key) & (result.readings.origin_of(key) == Origin.DEFAULT)
+        return result.rests_on(key) & (result.readings.origin_of(key) == Origin.DEFAULT)
 
     if defaulted("T").any():
         yield from note("assumed_temperature")
@@ -149,6 +149,8 @@ def _stray_points(result: Result, key: str, reference: str) -> Array:
         # With three points the scatter says little, so only a gross gap counts.
         least = OUTLIER_FRACTION * (1 if len(members) > 3 else 3)
         rows[members] = gap > np.maximum(max(least, 6 * np.median(gap)), 3.5 * noise[members])
+        if reference:  # the one row that comes near the theory is not the one to doubt
+            rows[members] &= np.abs(np.log(value[members])) > abs(np.median(np.log(value[members])))
     return rows
 
 

@@ -133,11 +133,13 @@ class Language:
     def number(self, value: float, count: int = 4) -> str:
         return figures.significant(value, count).replace(".", self.mark) if math.isfinite(value) else EMPTY
 
-    def measured(self, value: float, u: float) -> str:
+    def measured(self, value: float, u: float, unit: str = "") -> str:
+        if unit == "%" and not figures.has_uncertainty(value, u):
+            return self.number(value, 2 if abs(value) < 10 else 3)
         return figures.with_uncertainty(value, u).replace(".", self.mark) if math.isfinite(value) else EMPTY
 
     def amount(self, key: str, value: float, u: float = math.nan) -> str:
         """In the key's usual unit."""
         about = self.quantity(key)
-        text = self.measured(value / about.size, u / about.size)
+        text = self.measured(value / about.size, u / about.size, about.unit)
         return text if text == EMPTY else f"{text}{'' if about.unit == '°' else ' '}{about.unit}".strip()

@@ -5,6 +5,7 @@ from typing import Any
 
 import tomli_w
 
+from ..experiments.calibration import OF_THE_CALIBRATION
 from .case import Case
 from .parameters import tap_line
 from .reader import case_settings
@@ -56,7 +57,7 @@ def rig_of_case(case: Case, name: str, source: str) -> Rig:
         group, _, key = (part.strip() for part in full_name.rpartition(":"))
         if key.startswith("u_"):
             draft.set_uncertainty(key[2:], text)
-        elif not is_extra_setting(experiment, key) and not key.startswith(("eye_", "dp_query")):
+        elif not is_extra_setting(experiment, key) and key not in OF_THE_CALIBRATION:
             item = rig.item_named(experiment, group) if rig and group else None
             draft.set_value(item.name["es"] if item else group, key, text, experiment.id)
             for each in rig.items_for(experiment) if rig and not group else ():

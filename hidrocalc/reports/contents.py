@@ -45,7 +45,7 @@ def sources(case: Case, result: Result, say: Language) -> list[str]:
         say(f"source.{case.experiment_id}"),
         f"{say('report.rig_source')}: {rig.source}." if rig and rig.source else "",
     ]
-    found += [say("report.water_source")] if "rho" in result.run.step_of and result.run.uses("T").any() else []
+    found += [say("report.water_source")] if "rho" in result.run.step_of and result.rests_on("T").any() else []
     return [*filter(None, found), say("report.made_with")]
 
 

@@ -1,5 +1,6 @@
 """A report as a Word document that a student can go on writing."""
 
+from collections.abc import Sequence
 from io import BytesIO
 from itertools import count
 from typing import Any
@@ -60,7 +61,8 @@ class _Writer:
         shares = [min(width, (width * PROSE_CHARACTERS) ** 0.5) for width in widths]
         for column, share in zip(table.columns, shares):
             column.width = Cm(TEXT_WIDTH_CM * share / sum(shares))
-        for contents in (block.headings, *block.rows):
+        rows: list[Sequence[Heading | str]] = [block.headings, *block.rows]
+        for contents in rows:
             for position, (cell, content) in enumerate(zip(table.add_row().cells, contents)):
                 paragraph = cell.paragraphs[0]
                 paragraph._p.style = self.cell_style.style_id

@@ -46,6 +46,7 @@ def _opening() -> Batch:
 
 
 def _set_up(batch: Batch, experiment: str) -> None:
+    batch.checked = []
     batch.record.redraw(Case(experiment, rig_name=example(experiment, language()).rig_name))
 
 
@@ -177,12 +178,17 @@ def show_check() -> None:
             filter_mode=None,
         )
         show_tolerance(record, say)
-    show_parameters(record, None, say)
+    sample = next((file.result for file in batch.checked if file.result and batch.files), None)
+    show_parameters(record, record.solved.result if record.case.example else sample, say)
     with st.container(horizontal=True, vertical_alignment="center", key="drop"):
         key = f"class-files-{record.uploads}"
         st.file_uploader(
-            say("batch.files"), accept_multiple_files=True, key=key, on_change=record.attempt, args=(partial(_add_files, batch, key),)
-        )  # fmt: skip
+            say("batch.files"),
+            accept_multiple_files=True,
+            key=key,
+            on_change=record.attempt,
+            args=(partial(_add_files, batch, key),),
+        )
         if batch.files:
             st.button(say("batch.clear"), on_click=setattr, args=(batch, "files", []))
     if record.notice:

@@ -9,6 +9,7 @@ import streamlit as st
 from ..analysis.experiment import Experiment
 from ..analysis.inputs import Origin
 from ..analysis.messages import InputError
+from ..experiments.calibration import OF_THE_CALIBRATION
 from ..locales import Language
 from ..reading import keys
 from ..reading.case import Case
@@ -17,7 +18,7 @@ from ..reading.headers import IGNORE, split_unit
 from ..reading.reader import Sheet
 from ..reading.settings import usual_units
 from ..reading.units import parse_unit
-from ..views.rig_tables import key_name
+from ..views.labels import key_name
 from .session import Record
 from .widgets import choice_field, plain, text_field
 
@@ -29,7 +30,7 @@ def _meanings(experiment: Experiment, sheet: Sheet, say: Language) -> Meanings:
     found = {IGNORE: ("", say("columns.ignore"))} | {key: (key, say.name(key)) for key in keys.label_keys(experiment)}
     for key in keys.input_keys(experiment):
         is_tap = keys.is_family(experiment, key) or (experiment.by_tap and key in ("h", "p"))
-        if not keys.is_family(experiment, key) and not key.startswith(("eye_", "dp_query")):
+        if not keys.is_family(experiment, key) and key not in OF_THE_CALIBRATION:
             found[key] = key, key_name(key, say)
         most = (
             max(TAPS, len(sheet.columns))
@@ -62,6 +63,8 @@ def _show_column(record: Record, case: Case, sheet: Sheet, column: Column, meani
     experiment, meaning, header = case.experiment, column.meaning, column.header
     name = IGNORE if meaning.problem == "ignored" else f"{meaning.key}{meaning.number or ''}"
     unit = meaning.unit_text or column.assumed_unit
+    usual = usual_units(experiment, meaning.key) if meaning.key else []
+    unit = next((each for each in usual if meaning.unit and parse_unit(each) == meaning.unit), unit)
     # Widgets start again whenever the reading of the column changes, since each shows a part of it.
     key = record.key("column", header, column.origin, name, unit, meaning.group)
 
@@ -82,7 +85,7 @@ def _show_column(record: Record, case: Case, sheet: Sheet, column: Column, meani
         names = {text: shown for text, (_, shown) in meanings.items()}
         choice_field(label, names, name, f"quantity-{key}", save_quantity, placeholder=say("columns.choose"), width=330)
         if meaning.key and keys.targets(experiment, meaning.key).keys() - {"none", "percent"}:
-            units = {each: each for each in filter(None, (unit, *usual_units(experiment, meaning.key)))}
+            units = {each: each for each in filter(None, (unit, *usual))}
             save_unit = partial(_correct, record, header, name, group=meaning.group)
             in_cells = "…" if column.problem else say("columns.in_cells")
             choice_field(

@@ -15,6 +15,7 @@ from .parameters import show_parameters
 from .readings import show_example_bar, show_readings
 from .session import Record, language, record_of
 from .verdicts import show_checking
+from .widgets import contained
 
 
 def needing_result(show: Callable[[Record, Result, Language], None]) -> Panel:
@@ -41,7 +42,7 @@ def _show_tabs(record: Record, extras: Extras, say: Language) -> None:
     )
     for place, show in zip(places, panels.values()):
         if place.open:
-            with place:
+            with place, contained(say):
                 show(record, say)
 
 
@@ -51,11 +52,13 @@ def show_experiment(id: str, extras: Extras = Extras()) -> None:  # noqa: B008 (
     result = record.solved.result
     st.title(say(f"title.{id}"), anchor=False)
     show_example_bar(record, say)
-    show_parameters(record, result, say, extras.setup)
+    with contained(say):
+        show_parameters(record, result, say, extras.setup)
     st.header(say("table.readings"), anchor=False)
-    show_readings(record, say)
+    with contained(say):
+        show_readings(record, say)
     st.header(say("report.results"), anchor=False)
-    with st.container(gap="xsmall"):
+    with st.container(gap="xsmall"), contained(say):
         if result:
             results.show_headlines(result, say)
             results.show_notes(record, result, say)

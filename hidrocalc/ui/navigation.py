@@ -34,8 +34,8 @@ def icon(id: str) -> str:
 
 
 @cache
-def _style() -> str:
-    return Path(__file__).with_name("style.css").read_text(encoding="utf-8")
+def _asset(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
 
 
 def _switches() -> None:
@@ -64,10 +64,13 @@ def run() -> None:
         return st.Page(page_file(id), title=say(f"title.{id}"), icon=icon(id), default=id == "home")
 
     menu = {"": ["home"], say("app.experiments"): list(EXPERIMENTS), say("app.teaching"): ["check", "rigs"]}
+    # Set first: a page's own icon would be fetched from Google's servers as the favicon.
+    st.set_page_config(page_icon="💧", layout="wide")
     chosen = st.navigation({section: list(map(page, ids)) for section, ids in menu.items()}, expanded=True)
-    st.set_page_config(page_title=f"{chosen.title} · hidrocalc", layout="wide")
-    st.html(f'<style>:root {{ --hc-upload: "{say("app.upload")}"; }} {_style()}</style>')
+    st.set_page_config(page_title=f"{chosen.title} · hidrocalc")
+    st.html(f'<style>:root {{ --hc-upload: "{say("app.upload")}"; }} {_asset("style.css")}</style>')
     _switches()
+    st.sidebar.html(f"<script>{_asset('history.js')}</script>", unsafe_allow_javascript=True)
     address.write(chosen.url_path)
     # Always drawn, so that the page below keeps its place when the message goes.
     with st.empty():

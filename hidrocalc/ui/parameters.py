@@ -10,22 +10,22 @@ import streamlit as st
 from ..analysis.experiment import Result
 from ..analysis.inputs import Input, Origin
 from ..analysis.messages import InputError
+from ..experiments.calibration import OF_THE_CALIBRATION
 from ..locales import Language
 from ..reading.edits import with_setting
 from ..reading.references import choose_by_label, options
 from ..reading.rig_drafts import rig_of_case
 from ..reading.rigs import built_in, built_in_names, parse_rig
 from ..views.inputs import tolerance_text, used_inputs
-from ..views.labels import word_name
-from ..views.rig_tables import key_name, value_text
+from ..views.labels import key_name, word_name
+from ..views.rig_tables import value_text
 from .session import Record, own_rigs
 from .widgets import choice_field, pick, plain, text_field
 
-FIELD_PIXELS = 108
-WIDE_FIELD_PIXELS = 168
+FIELD_PIXELS = 112
+WIDE_FIELD_PIXELS = 160
 MAX_GROUPS = 50
 _SET_FOR_ALL_ROWS = ("V", "t", "m", "D", "m_s")  # readings that are often the same on every row
-_SET_ELSEWHERE = ("eye_", "dp_query", "fittings", "positions", "tolerance")
 
 
 def set_value(record: Record, name: str, text: str | None) -> None:
@@ -56,7 +56,7 @@ def _rig_field(record: Record, say: Language) -> None:
 
     key = record.key("rig", case.experiment_id, len(rigs))
     choice_field(
-        say("parameters.rig"), names | {"": say("parameters.no_rig")}, current, key, save, width=272, filter_mode=None
+        say("parameters.rig"), names | {"": say("parameters.no_rig")}, current, key, save, width=232, filter_mode=None
     )
 
 
@@ -106,7 +106,7 @@ def _settable(record: Record) -> Iterator[Input]:
     of_a_tap = ("x", "D", "z", "element", "r", "K_ref") if experiment.by_tap else ()
     for each in experiment.inputs:
         offered = (each.shared or each.key in _SET_FOR_ALL_ROWS) and not (each.hidden or each.numbered)
-        if offered and each.key not in of_a_tap and not each.key.startswith(_SET_ELSEWHERE):
+        if offered and each.key not in of_a_tap and each.key not in OF_THE_CALIBRATION:
             yield each
 
 
@@ -163,26 +163,33 @@ def _download_as_rig(record: Record, say: Language) -> None:
     st.download_button(say("parameters.save_rig"), text, "rig.toml", icon=":material/download:", on_click="ignore")
 
 
-def _tucked_away(record: Record, say: Language) -> str:
+def _show_tucked_away(record: Record, say: Language) -> None:
     """Settings with no field in sight must not act unseen."""
-    case, found = record.case, []
+    case, found = record.case, {}
     for name, text in case.settings.items():
         group, _, key = (part.strip() for part in name.rpartition(":"))
-        if name not in case.experiment.parameters and not key.startswith(("eye_", "dp_query")):
-            label = (
-                f"u({key_name(key[2:], say).rpartition(', ')[2]})"
-                if key.startswith("u_")
-                else key_name(key, say).rpartition(", ")[2]
+        if name not in case.experiment.parameters and key not in OF_THE_CALIBRATION:
+            label = key_name(key.removeprefix("u_"), say).rpartition(", ")[2]
+            label = f"u({label})" if key.startswith("u_") else label
+            found[name] = f"{f'{group}: ' if group else ''}{label} = {value_text(key, text, say) or text}"
+    if found:
+        others = {name: text for name, text in case.settings.items() if name not in found}
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(plain(f"{say('parameters.also_set')} {'; '.join(found.values())}"), width="content")
+            st.button(
+                say("parameters.clear"),
+                on_click=record.load,
+                args=(replace(case, settings=others),),
+                type="tertiary",
+                icon=":material/close:",
             )
-            found.append(f"{f'{group}: ' if group else ''}{label} = {value_text(key, text, say) or text}")
-    return say("parameters.also_set") + " " + "; ".join(found) if found else ""
 
 
 def show_parameters(
     record: Record, result: Result | None, say: Language, setup: Callable[[Record, Language], None] | None = None
 ) -> None:
     experiment = record.case.experiment
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         _rig_field(record, say)
         for key in experiment.parameters:
             _field(record, result, experiment.input_of[key], "", say, brief=True)
@@ -190,8 +197,7 @@ def show_parameters(
         more = st.expander(say("parameters.more"), key=f"more-{experiment.id}", on_change="rerun", type="compact")
         if setup:
             setup(record, say)
-        if text := _tucked_away(record, say):
-            st.caption(plain(text))
+        _show_tucked_away(record, say)
     if more.open:
         with more:
             st.caption(say("parameters.help"))

@@ -35,7 +35,7 @@ def show_headlines(result: Result, say: Language) -> int:
     """Gives the first row of the group that is shown."""
     names = {row: group_name(result, row, say) or "—" for row in result.summary_rows[:MAX_CHOICES] or [0]}
     row = pick(say.name("group"), names, f"group-{result.experiment.id}", as_pills=8)
-    st.html(headlines_html(headlines(result, row, say), say))
+    st.html(headlines_html(headlines(result, row, say)))
     if texts := [*budget_sentence(result, row, say), *conclusions(result, say)]:
         st.caption(plain(" ".join(texts)))
     return row
@@ -88,6 +88,13 @@ def show_exclusions(record: Record, result: Result, say: Language) -> None:
         record.redraw(with_exclusions(record.case, st.session_state[key], header))
 
     st.multiselect(
-        say("results.exclude"), sorted(names), chosen, names.__getitem__, key=key, placeholder=say("results.none_excluded"),
-        on_change=partial(save, header_for(result.experiment, "excluded", say)), help=say("results.exclude_help"), select_all=False,
-    )  # fmt: skip
+        say("results.exclude"),
+        sorted(names),
+        chosen,
+        names.__getitem__,
+        key=key,
+        placeholder=say("results.none_excluded"),
+        on_change=partial(save, header_for(result.experiment, "excluded", say)),
+        help=say("results.exclude_help"),
+        select_all=False,
+    )

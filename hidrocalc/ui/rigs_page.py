@@ -9,13 +9,15 @@ import streamlit as st
 
 from ..analysis.messages import InputError, Message
 from ..experiments import EXPERIMENTS
+from ..experiments.calibration import OF_THE_CALIBRATION
 from ..locales import Language
 from ..reading import keys
 from ..reading.rig_drafts import RigDraft
 from ..reading.rigs import Rig, built_in, built_in_names, parse_rig
 from ..reading.text_files import decode
 from ..reports.rendering import file_stem
-from ..views.rig_tables import geometry_tables, key_name, service_table, speaking_of, value_text
+from ..views.labels import key_name
+from ..views.rig_tables import geometry_tables, service_table, speaking_of, value_text
 from ..views.sheets import example
 from .navigation import framed
 from .session import kept, language, own_rigs, records
@@ -109,7 +111,7 @@ def _show_form(desk: Desk, say: Language) -> None:
         for id in reversed(served)
         if id in EXPERIMENTS
         for key in keys.input_keys(EXPERIMENTS[id])
-        if key not in values and not key.startswith(("eye_", "dp_query"))
+        if key not in values and key not in OF_THE_CALIBRATION
     }
     added = st.selectbox(
         say("rigs.add_value"),

@@ -2,6 +2,7 @@
 
 import logging
 import secrets
+import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -37,7 +38,9 @@ def language() -> Language:
 def as_input_error(failure: Exception) -> InputError:
     if isinstance(failure, InputError):
         return failure
-    logging.getLogger(__name__).error("unexpected %s", type(failure).__name__, stack_info=True)
+    # Where, but not the exception's text, which could quote a student's data.
+    where = "".join(traceback.format_tb(failure.__traceback__))
+    logging.getLogger(__name__).error("unexpected %s\n%s", type(failure).__name__, where)
     return InputError("internal", detail=type(failure).__name__)
 
 

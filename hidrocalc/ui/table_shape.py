@@ -7,6 +7,7 @@ from functools import partial
 import streamlit as st
 
 from ..analysis.quantities import split_number
+from ..experiments.calibration import OF_THE_CALIBRATION
 from ..locales import Language
 from ..reading import keys
 from ..reading.case import Case
@@ -14,7 +15,7 @@ from ..reading.edits import with_columns
 from ..reading.headers import understand_all
 from ..reading.table import Table
 from ..reports.templates import TEMPLATE_FORMATS
-from ..views.rig_tables import key_name
+from ..views.labels import key_name
 from ..views.sheets import blank_table, form_keys, usual_header
 from .session import Record
 from .widgets import choice_field
@@ -94,9 +95,7 @@ def show_shape(record: Record, say: Language) -> None:
         )
 
     inputs = (
-        each.key
-        for each in experiment.inputs
-        if not (each.hidden or each.numbered or each.key.startswith(("eye_", "dp_query")))
+        each.key for each in experiment.inputs if not (each.hidden or each.numbered or each.key in OF_THE_CALIBRATION)
     )
     offered = {key: say.name(key) for key in keys.label_keys(experiment)} | {key: key_name(key, say) for key in inputs}
     absent = {key: name for key, name in offered.items() if key not in present}

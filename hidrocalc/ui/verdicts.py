@@ -12,8 +12,7 @@ from ..locales import Language
 from ..reading.case import row_name
 from ..reading.keys import result_keys
 from ..views import feedback
-from ..views.labels import group_name, row_label
-from ..views.rig_tables import key_name
+from ..views.labels import group_name, key_name, row_label
 from .parameters import set_value
 from .session import Record
 from .widgets import pick, plain, show_tables, step_markdown, text_field
@@ -47,7 +46,7 @@ def _show_fields(record: Record, result: Result, say: Language) -> None:
         (key for key in result_keys(experiment) if result.has(key)),
         key=lambda key: key not in experiment.headline or key in experiment.group_keys,
     )
-    names = {key: say.name(key) if key in experiment.classes else key_name(key, say) for key in offered}
+    names = {key: key_name(key, say) for key in offered}
     key = pick(say("results.which"), names, f"typed-{experiment.id}", width=420)
     per_group = key in experiment.group_keys and key not in experiment.row_keys
     rows = [row for row in (result.summary_rows if per_group else range(len(result))) if np.isfinite(result[key][row])]

@@ -1,7 +1,8 @@
 """Small pieces that all pages use. Each takes plain text, and keeps it from being read as Markdown."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -16,6 +17,7 @@ from ..views.html import table_html
 from ..views.latex import aligned
 from ..views.tables import TextTable
 from ..views.worked import WorkedStep
+from .session import as_input_error
 
 Choice = TypeVar("Choice")
 GRID_ROW_PIXELS = 32
@@ -24,11 +26,22 @@ GRID_ROW_PIXELS = 32
 def plain(text: str) -> str:
     """Emoji codes and web addresses are found after escapes are undone, so an invisible joiner breaks them."""
     broken = re.sub(r"(?i)(:(?=\S)|@(?=\w)|www(?=\.))", "\\1\u2060", text)
-    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", broken)
+    # No more than needed, since screen readers get a label's backslashes too.
+    escaped = re.sub(r"[\\`*_\[\]<>$~|#&{}]|^[-+=]", r"\\\g<0>", broken)
+    return re.sub(r"^(\d+)([.)](?:\s|$))", "\\1\u2060\\2", escaped)
 
 
 def show_message(message: Message, say: Language) -> None:
     (st.error if message.id.startswith("error.") else st.success)(plain(say.say(message)))
+
+
+@contextmanager
+def contained(say: Language) -> Iterator[None]:
+    """A fault of ours in one part of a page leaves the others, above all the means to save."""
+    try:
+        yield
+    except Exception as failure:
+        show_message(as_input_error(failure).message, say)
 
 
 def show_tables(tables: Iterable[TextTable], marked: bool = False) -> None:
@@ -108,6 +121,11 @@ def _edited(base: Sequence[Row], width: int, edits: Mapping[str, Any]) -> tuple[
     return (*rows, *(updated(("",) * width, cells) for cells in edits["added_rows"]))
 
 
+def _width(title: str) -> int:
+    """Just enough for the header, so that a label and two readings fit a phone. Spare room is shared out."""
+    return max(min(42 + int(6.5 * len(title)), 220), 76)
+
+
 def text_grid(
     name: str,
     revision: str,
@@ -124,14 +142,16 @@ def text_grid(
         frame = pd.DataFrame(list(rows), range(1, len(rows) + 1), [f"c{at}" for at in range(len(header))], dtype=object)
         st.session_state[held] = key, tuple(rows), frame
     _, base, frame = st.session_state[held]
-    columns: dict[str, Any] = {f"c{at}": st.column_config.TextColumn(title) for at, title in enumerate(header)}
+    columns: dict[str, Any] = {
+        f"c{at}": st.column_config.TextColumn(title, width=_width(title)) for at, title in enumerate(header)
+    }
     columns |= {
         f"c{at}": st.column_config.SelectboxColumn(header[at], options=each) for at, each in (choices or {}).items()
     }
     st.data_editor(
         frame,
         key=key,
-        column_config=columns | {"_index": st.column_config.Column("", width=36)},
+        column_config=columns | {"_index": st.column_config.Column("", width=28)},
         hide_index=False,
         num_rows="dynamic",
         placeholder="",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.experiment import Result, is_error
+from ..analysis.experiment import MEAN_ERROR, Result, is_error
 from ..analysis.messages import Amount
 from ..experiments.circuit import pool_rows
 from ..locales import Language
@@ -22,6 +22,7 @@ class Headline(NamedTuple):
     name: str
     value: str
     agrees: bool | None = None
+    verdict: str = ""
 
 
 def headline_keys(result: Result, row: int) -> list[str]:
@@ -34,7 +35,12 @@ def headline_keys(result: Result, row: int) -> list[str]:
 def headlines(result: Result, row: int, say: Language) -> list[Headline]:
     def headline(key: str, at: int, name: str) -> Headline:
         value = say.amount(key, float(result[key][at]), float(result.u(key)[at]))
-        return Headline(key, name, value, result.agrees(key, at) if is_error(key) else None)
+        agrees = result.agrees(key, at) if is_error(key) else None
+        verdict = {True: f"✓ {say('table.agrees')}", False: f"✗ {say('table.disagrees')}", None: ""}[agrees]
+        if key == MEAN_ERROR and agrees is None and result.u(key)[at] > 0:
+            agreeing, judged = result.agreeing_rows(at)
+            agrees, verdict = False, f"✗ {say('table.few_agree', count=agreeing, rows=judged)}"
+        return Headline(key, name, value, agrees, verdict)
 
     found = [headline(key, row, say.name(key)) for key in headline_keys(result, row) if key != "f_pooled"]
     for at in pool_rows(result)[:1] if result.experiment.by_tap else ():

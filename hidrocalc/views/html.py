@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from html import escape
 
-from ..locales import Language
 from .feedback import MARKS
 from .headlines import Headline
 from .tables import Heading, TextTable, glossary
@@ -37,14 +36,11 @@ def table_html(table: TextTable, marked: bool = False) -> str:
     )
 
 
-def headlines_html(headlines: Iterable[Headline], say: Language) -> str:
-    verdicts = {
-        True: f'<span class="correct">✓ {say("table.agrees")}</span>',
-        False: f'<span class="wrong">✗ {say("table.disagrees")}</span>',
-        None: "",
-    }
-    cards = (
-        f"<div><small>{escape(each.name)}</small><b>{escape(each.value)}</b>{verdicts[each.agrees]}</div>"
-        for each in headlines
-    )
-    return f'<div class="hc-headlines" aria-live="polite">{"".join(cards)}</div>'
+def headlines_html(headlines: Iterable[Headline]) -> str:
+    def card(each: Headline) -> str:
+        verdict = (
+            each.verdict and f'<span class="{"correct" if each.agrees else "wrong"}">{escape(each.verdict)}</span>'
+        )
+        return f"<div><small>{escape(each.name)}</small><b>{escape(each.value)}</b>{verdict}</div>"
+
+    return f'<div class="hc-headlines" aria-live="polite">{"".join(map(card, headlines))}</div>'

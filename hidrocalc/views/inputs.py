@@ -29,7 +29,7 @@ def used_inputs(result: Result) -> Iterator[tuple[Input, Array]]:
     ]
     order = list(result.experiment.input_of)
     for each in sorted(declared, key=lambda each: order.index(each.family if each.numbered else each.key)):
-        rows = result.readings.given[each.key] != "" if each.is_word else result.run.uses(each.key)
+        rows = result.readings.given[each.key] != "" if each.is_word else result.rests_on(each.key)
         if rows.any():
             yield each, rows
 

@@ -9,6 +9,14 @@ from ..locales.language import EMPTY
 from ..reading.references import reference_table
 
 
+def key_name(key: str, say: Language) -> str:
+    """`Diámetro interior, D`."""
+    try:
+        return f"{say.name(key)}, {say.symbol(key)}" if say.quantity(key).base else say.name(key)
+    except KeyError:  # a word has no symbol, and a mistyped setting no name either
+        return say.name(key) if say.has(f"name.{key}") else key
+
+
 def word_name(declared: Input, word: str, say: Language) -> str:
     if declared.reference:
         return reference_table(declared.reference)["entries"][word]["name"][say.code] if word else ""
@@ -34,4 +42,4 @@ def group_name(result: Result, row: int, say: Language) -> str:
 
 def row_label(result: Result, row: int, say: Language) -> str:
     parts = (group_name(result, row, say), say("chart.run", run=result["run"][row]))
-    return f"{row + 1}. " + " · ".join(filter(None, parts))
+    return f"{row + 1} · " + " · ".join(filter(None, parts))

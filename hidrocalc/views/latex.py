@@ -46,6 +46,6 @@ def aligned(lines: Sequence[tuple[Box, Box]]) -> str:
     """One short line under another, so that a phone shows them whole."""
     return (
         r"\begin{aligned}"
-        + r"\\[4pt]".join(f"{to_latex(left)}&{to_latex(right)}" for left, right in lines)
+        + r"\\[7pt]".join(f"{to_latex(left)}&{to_latex(right)}" for left, right in lines)
         + r"\end{aligned}"
     )

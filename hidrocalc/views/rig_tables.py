@@ -9,7 +9,7 @@ from ..locales.language import EMPTY
 from ..reading import keys
 from ..reading.references import choose_by_label
 from ..reading.rigs import TAP_FIELDS, Rig
-from .labels import word_name
+from .labels import key_name, word_name
 from .sheets import with_mark
 from .tables import Heading, TextTable
 
@@ -20,14 +20,6 @@ def speaking_of(rig: Rig, key: str, say: Language, experiments: tuple[str, ...] 
         id for id in experiments or rig.experiments if id in EXPERIMENTS and keys.inputs_for(EXPERIMENTS[id], key)
     )
     return say.about(next(takers, rig.experiments[0]))
-
-
-def key_name(key: str, say: Language) -> str:
-    """`Diámetro interior, D`; a family such as `h` has only its letter."""
-    declared = EXPERIMENTS[say.experiment].find_input(key)
-    if not (declared or say.has(f"name.{key}")):
-        return key
-    return say.name(key) if declared and declared.is_word else f"{say.name(key)}, {say.symbol(key)}"
 
 
 def value_text(key: str, text: str, say: Language) -> str:

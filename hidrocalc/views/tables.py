@@ -47,7 +47,10 @@ def cells(result: Result, key: str, rows: Sequence[int], say: Language, si: bool
     size = 1.0 if si else say.quantity(key).size
     # Readings are shown as read; their uncertainties stand with the parameters.
     u = result.u(key)[rows] if key in result.run.step_of else np.zeros(len(rows))
-    texts = [say.measured(value, each) for value, each in zip((values / size).tolist(), (u / size).tolist())]
+    texts = [
+        say.measured(value, each, say.quantity(key).unit)
+        for value, each in zip((values / size).tolist(), (u / size).tolist())
+    ]
     return [text + AGREEMENT[result.agrees(key, row)] for text, row in zip(texts, rows)] if is_error(key) else texts
 
 

@@ -80,7 +80,7 @@ class CalculationSheet:
         rate = self.result.experiment.rate
         tree = way.formula.tree() if way.formula else symbol(rate)
         written = {
-            key: self.readings.in_si(key, row) for key in tree.keys() if key in self.result.readings.gaugings.cells
+            key: self.readings.in_si(key, row) for key in tree.symbols() if key in self.result.readings.gaugings.cells
         }
 
         def refer(repeat: int, key: str) -> str:
@@ -100,7 +100,7 @@ class CalculationSheet:
             return self.cell(key, int(np.flatnonzero(result["slot"] == result["slot"][row] - 1)[0]))
         if function is pooled_total:
             reaches = np.flatnonzero((result["pool"] == result["pool"][row]) & np.isfinite(result[key]))
-            return f"SUM({','.join(self.cell(key, each) for each in reaches)})"
+            return f"SUM({','.join(self.cell(key, each) for each in reaches.tolist())})"
         assert function is fall_per_metre
         x, Z = (f"{self.cell(half[0], row)}:{self.cell(half[-1], row)}" for half in np.split(np.array(way.args), 2))
         return f"-SLOPE({Z},{x})"

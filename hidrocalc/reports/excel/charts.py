@@ -68,9 +68,14 @@ class ChartSheet:
                 _, first, column, last, _ = self._column(3 if name == "x" else 4, np.array(sizes))
                 bars = f"='{self.data.name}'!${'ABCDE'[column]}${first + 1}:${'ABCDE'[column]}${last + 1}"
                 series[f"{name}_error_bars"] = {
-                    "type": "custom", "plus_values": bars, "minus_values": bars, "plus_data": sizes, "minus_data": sizes,
-                    "end_style": 0, "line": {"color": colour},
-                }  # fmt: skip
+                    "type": "custom",
+                    "plus_values": bars,
+                    "minus_values": bars,
+                    "plus_data": sizes,
+                    "minus_data": sizes,
+                    "end_style": 0,
+                    "line": {"color": colour},
+                }
         self.line += len(x) + 1
         return series
 

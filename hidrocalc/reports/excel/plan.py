@@ -72,7 +72,7 @@ def make_plan(result: Result) -> Plan:
         for way, rows, _ in options[step.key]:
             if way.formula is None:
                 read[step.key] = rows
-            for arg in (*way.args, *(way.test.args if way.test else ())):
+            for arg in way.reads:
                 wanted[arg] = wanted.get(arg, False) | rows
     inputs = sorted(
         (key for key in wanted.keys() - run.step_of.keys() - BOOKKEEPING), key=lambda key: _rank(result, key)

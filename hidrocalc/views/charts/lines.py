@@ -25,7 +25,7 @@ def piezometric_lines(result: Result, say: Language) -> list[Plot]:
             np.array([part(f"{key}{tap}")[row] for tap in taps])
             for part, key in ((result.__getitem__, "x"), (result.__getitem__, "Z"), (result.u, "Z"))
         )
-        _add_lines(plot, row_label(result, row, say).partition(". ")[2], x, Z, u, result["hv"][row])
+        _add_lines(plot, row_label(result, row, say).partition(" · ")[2], x, Z, u, result["hv"][row])
     plot.remarks += [
         say("chart.lines_key"),
         say("chart.bars"),

@@ -1,0 +1,78 @@
+"""The friction page against a bare one, in a real browser: python -m benchmarks.browser"""
+
+import shutil
+import time
+from pathlib import Path
+from statistics import median
+
+from tests.browser.harness import BROWSERS, ROOT, Visitor, chromium, launcher, server, streamlit_run
+
+EDITS, COLD_STARTS = 25, 7
+BARE = streamlit_run(Path(__file__).with_name("bare_page.py"))
+TABLE, HEADLINES = "[data-testid=stTable] td", ".hc-headlines"
+POINT = "[data-testid=stVegaLiteChart] .mark-symbol.role-mark path"
+
+# From the key that ends an edit to the frame in which every watched element has changed.
+STOPWATCH = """selectors => {
+  const look = each => [...document.querySelectorAll(each)].map(found => found.outerHTML).join();
+  const before = selectors.map(look);
+  window.stopwatch = new Promise(resolve => document.addEventListener("keydown", event => {
+    const poll = () => selectors.every((each, at) => look(each) && look(each) !== before[at])
+      ? resolve(performance.now() - event.timeStamp) : requestAnimationFrame(poll);
+    poll();
+  }, {once: true, capture: true}));
+}"""
+
+
+def edit_time(visitor, watched, text):
+    visitor.select_cell(0, 2)
+    visitor.start_typing(text)
+    visitor.page.wait_for_timeout(200)
+    visitor.page.evaluate(STOPWATCH, watched)
+    visitor.page.keyboard.press("Enter")
+    taken = visitor.page.evaluate("window.stopwatch")
+    visitor.settle()
+    return taken
+
+
+def edits(browser):
+    with server(BARE) as (bare_url, _), server() as (url, _):
+        bare, tables, charts = Visitor(browser, bare_url), Visitor(browser, f"{url}/friction"), Visitor(browser, f"{url}/friction")
+        charts.click("Gráficas", "tab")
+        pages = {"bare": (bare, [TABLE]), "table": (tables, [HEADLINES, ".hc-table"]), "chart": (charts, [HEADLINES, POINT])}
+        # In turns, so that a busy moment of the machine weighs on all alike.
+        turns = [{name: edit_time(*page, f"{31 + turn % 3},{turn % 7}") for name, page in pages.items()} for turn in range(EDITS)]
+        for visitor, _ in pages.values():
+            visitor.context.close()
+    times = {name: median(turn[name] for turn in turns) for name in pages}
+    for name in ("table", "chart"):
+        print(f"Edit to results and {name}: {times[name] / times['bare']:.2f}x ({times[name]:.0f} ms against {times['bare']:.0f} ms)")
+
+
+def cold_start(browser, command, path, selector):
+    page = browser.new_context().new_page()
+    start = time.perf_counter()
+    with server(command) as (url, _):
+        page.goto(url + path)
+        page.wait_for_function("selector => document.querySelector(selector)", arg=selector)
+        taken = time.perf_counter() - start
+    page.context.close()
+    return taken
+
+
+def cold_starts(browser):
+    ways = {
+        "bare": (BARE, "", TABLE),
+        "hidrocalc": (launcher, "/friction", HEADLINES),
+        "streamlit run app.py": (streamlit_run(ROOT / "app.py"), "/friction", HEADLINES),
+    }
+    turns = [{name: cold_start(browser, *way) for name, way in ways.items()} for _ in range(COLD_STARTS)]
+    times = {name: median(turn[name] for turn in turns) for name in ways}
+    for name in list(ways)[1:]:
+        print(f"Cold start, {name}: {times[name] / times['bare']:.2f}x ({times[name]:.2f} s against {times['bare']:.2f} s)")
+
+
+if __name__ == "__main__":
+    with chromium(next(filter(None, map(shutil.which, BROWSERS)))) as launched:
+        edits(launched)
+        cold_starts(launched)

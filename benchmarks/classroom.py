@@ -1,0 +1,130 @@
+"""Forty students at once, speaking the browser's protocol over loopback: python -m benchmarks.classroom
+
+Forty browsers on one machine would measure the browsers. Each student here edits a reading every few seconds,
+and checks that every page and report holds their own label and nobody else's.
+"""
+
+import asyncio
+import json
+import random
+import re
+import time
+import urllib.request
+import zipfile
+from io import BytesIO
+
+import numpy as np
+import psutil
+import pypdf
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+from tests.browser.harness import server
+
+STUDENTS, EDITS, PAUSE_SECONDS = 40, 12, (4, 12)
+REPORTS = {0: "pdf", 5: "docx", 10: "xlsx", 15: "pdf", 20: "pdf", 25: "docx"}  # by student, all at about the same time
+
+
+class Student:
+    def __init__(self, number, url, socket):
+        self.number, self.url, self.socket = number, url, socket
+        self.label, self.elements, self.session, self.query = f"alumno{number:02}", [], "", ""
+
+    async def receive(self):
+        message = ForwardMsg.FromString(await self.socket.recv())
+        self.session = message.new_session.initialize.session_id or self.session
+        self.query = message.page_info_changed.query_string or self.query
+        return message
+
+    def find(self, kind):
+        return [getattr(each, kind) for each in self.elements if each.WhichOneof("type") == kind]
+
+    async def rerun(self, edits=None):
+        """Gives the wait until the whole page has arrived. Half the class has the chart open."""
+        request = BackMsg()
+        request.rerun_script.page_name, request.rerun_script.query_string = "friction", self.query
+        if edits:
+            widgets = request.rerun_script.widget_states.widgets
+            widgets.add(id=self.find("dataframe")[0].id, string_value=json.dumps(edits))
+            widgets.add(id=self.tabs, string_value="Gráficas" if self.number % 2 else "Tablas")
+        start, self.elements = time.perf_counter(), []
+        await self.socket.send(request.SerializeToString())
+        while (message := await self.receive()).WhichOneof("type") != "script_finished":
+            self.elements.append(message.delta.new_element)
+            self.tabs = message.delta.add_block.tab_container.id or getattr(self, "tabs", "")
+        return time.perf_counter() - start
+
+    def check_page(self):
+        assert not self.find("exception") and not [each for each in self.find("alert") if each.format == each.ERROR]
+        assert bool(self.find("vega_lite_chart")) == bool(self.number % 2)
+        self.check_text(b"".join(each.SerializeToString() for each in self.elements).decode(errors="ignore"))
+
+    def check_text(self, text):
+        assert set(re.findall(r"alumno\d\d", text)) == {self.label}
+
+    async def download(self, suffix):
+        request, start = BackMsg(), time.perf_counter()
+        operation = request.backend_operation_request
+        operation.request_id, operation.session_id = "1", self.session
+        operation.deferred_file.file_id = next(each for each in self.find("download_button") if each.id.endswith(suffix)).deferred_file_id
+        await self.socket.send(request.SerializeToString())
+        while (message := await self.receive()).WhichOneof("type") != "backend_operation_response":
+            pass
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        address = self.url + message.backend_operation_response.deferred_file.url
+        content = BytesIO(await asyncio.to_thread(lambda: direct.open(address).read()))
+        return time.perf_counter() - start, content
+
+
+def text_of(content, suffix):
+    if suffix == "pdf":
+        return "".join(page.extract_text() for page in pypdf.PdfReader(content).pages)
+    archive = zipfile.ZipFile(content)
+    return "".join(archive.read(name).decode() for name in archive.namelist() if name.endswith(".xml"))
+
+
+async def attend(number, url, waits, reports):
+    chance = random.Random(number)
+    await asyncio.sleep(chance.uniform(0, 5))
+    async with connect(f"ws{url[4:]}/_stcore/stream", origin=url, subprotocols=["streamlit"], proxy=None, max_size=None) as socket:
+        student = Student(number, url, socket)
+        waits["first page"].append(await student.rerun())
+        for edit in range(EDITS):
+            await asyncio.sleep(chance.uniform(*PAUSE_SECONDS))
+            rows = {"0": {"c2": f"{chance.uniform(28, 33):.1f}"}}
+            added = [{"c0": student.label, "c1": "1,2", "c2": f"{20 + number / 10}"}]
+            waits["edit"].append(await student.rerun({"edited_rows": rows, "added_rows": added, "deleted_rows": []}))
+            student.check_page()
+            if edit == 3 and number in REPORTS:
+                wait, content = await student.download(REPORTS[number])
+                waits["report"].append(wait)
+                reports.append((student, content))
+
+
+async def watch_memory(pid, peaks):
+    """Resident memory of the server and its workers, summed, so pages that they share count more than once."""
+    parent = psutil.Process(pid)
+    while True:
+        try:
+            peaks.append(sum(each.memory_info().rss for each in (parent, *parent.children(recursive=True))))
+        except psutil.NoSuchProcess:
+            continue
+        await asyncio.sleep(0.05)
+
+
+async def lesson(url, pid):
+    waits, memory, reports = {"first page": [], "edit": [], "report": []}, [], []
+    watcher = asyncio.create_task(watch_memory(pid, memory))
+    await asyncio.gather(*(attend(number, url, waits, reports) for number in range(STUDENTS)))
+    watcher.cancel()
+    for student, content in reports:
+        student.check_text(text_of(content, REPORTS[student.number]))
+    for name, each in waits.items():
+        print(f"{name}: {len(each)} waits, median {np.median(each):.2f} s, 95th percentile {np.percentile(each, 95):.2f} s")
+    print(f"No errors and no foreign data. Memory: peak {max(memory) / 1e6:.0f} MB, at the end {memory[-1] / 1e6:.0f} MB")
+
+
+if __name__ == "__main__":
+    with server() as (address, process):
+        asyncio.run(lesson(address, process.pid))

@@ -1,0 +1,164 @@
+"""A server on loopback and the system's Chromium, for browser tests and benchmarks."""
+
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).parents[2]
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def launcher(port):
+    return [sys.executable, "-m", "hidrocalc", "--port", str(port), "--no-browser"]
+
+
+def streamlit_run(script, *options):
+    """As a host starts it, but on loopback."""
+    fixed = ["--server.address", "127.0.0.1", "--server.headless", "true", "--browser.gatherUsageStats", "false"]
+    return lambda port: [
+        sys.executable,
+        "-m",
+        "streamlit",
+        "run",
+        str(script),
+        "--server.port",
+        str(port),
+        *fixed,
+        *options,
+    ]
+
+
+def wait_until_up(url, process):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    while process.poll() is None:
+        try:
+            direct.open(f"{url}/_stcore/health", timeout=30).close()
+        except OSError:
+            time.sleep(0.02)
+        else:
+            return
+    raise RuntimeError(f"{process.args} ended before it served {url}")
+
+
+@contextmanager
+def server(command=launcher, path="", port=None):
+    port = port or free_port()
+    url = f"http://127.0.0.1:{port}{path}"
+    with subprocess.Popen(command(port), cwd=ROOT, stdout=subprocess.DEVNULL) as process:
+        try:
+            wait_until_up(url, process)
+            yield url, process
+        finally:
+            process.kill()
+
+
+@contextmanager
+def chromium(path):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield browser
+        browser.close()
+
+
+class Visitor:
+    """One person with one tab."""
+
+    GRID_HEADER, GRID_ROW = 35, 32
+
+    def __init__(self, browser, url, locale="es-CO", width=1280):
+        self.context = browser.new_context(
+            viewport={"width": width, "height": 1000}, locale=locale, permissions=["clipboard-read", "clipboard-write"]
+        )
+        self.page = self.context.new_page()
+        self.page.set_default_timeout(12_000)
+        self.requests = []
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.page.goto(url)
+        self.page.wait_for_selector("h1")
+        self.settle()
+
+    def settle(self):
+        for _ in range(2):
+            self.page.wait_for_timeout(250)
+            self.page.wait_for_selector("[data-test-script-state=notRunning]")
+
+    @property
+    def main(self):
+        return self.page.get_by_test_id("stMainBlockContainer")
+
+    @property
+    def headlines(self):
+        return self.page.locator(".hc-headlines")
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name).first.click()
+        self.settle()
+
+    def expand(self, title):
+        self.page.locator("summary", has_text=title).click()
+        self.settle()
+
+    def fill(self, label, text):
+        field = self.page.get_by_role("textbox", name=label, exact=True)
+        field.fill(text)
+        field.press("Enter")
+        self.settle()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label).last
+        box.click()
+        if box.is_editable() and box.get_attribute("inputmode") != "none":
+            box.fill(option)
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def upload(self, files):
+        payload = [
+            {"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in files.items()
+        ]
+        with self.page.expect_response(lambda response: "upload_file" in response.url):
+            self.page.locator("input[type=file]").set_input_files(payload)
+        self.settle()
+        self.settle()
+
+    def download(self, name):
+        with self.page.expect_download(timeout=180_000) as started:
+            self.page.get_by_role("button", name=name).first.click()
+        return Path(started.value.path()).read_bytes()
+
+    def select_cell(self, row, column):
+        """Both from 0. The grid is a canvas, so cells are reached from the first by the arrow keys."""
+        grid = self.page.locator(".dvn-scroller").last
+        grid.click(position={"x": 100, "y": self.GRID_HEADER + self.GRID_ROW * (row + 0.5)})
+        self.page.wait_for_timeout(150)
+        for _ in range(column):
+            self.page.keyboard.press("ArrowRight", delay=60)
+
+    def start_typing(self, text):
+        self.page.keyboard.press("Enter")
+        self.page.locator(".gdg-input").fill(text)
+
+    def type_in_cell(self, row, column, text):
+        self.select_cell(row, column)
+        self.start_typing(text)
+        self.page.keyboard.press("Enter")
+        self.page.locator(".gdg-input").wait_for(state="detached")
+
+    def paste_in_cell(self, row, column, text):
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.select_cell(row, column)
+        self.page.keyboard.press("Control+v")
+        self.settle()

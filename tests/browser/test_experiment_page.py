@@ -1,0 +1,101 @@
+import json
+from io import BytesIO
+
+import pypdf
+from playwright.sync_api import expect
+
+from .harness import ROOT, server, streamlit_run
+
+# By hand: v = 0.4e-3/(π 0.017²/4) = 1.7623 m/s, and f = 2·9.81·0.017·0.25/(1·1.7623²) = 0.02685.
+SHEET = (
+    "Práctica 6\nD (mm);17\nL (m);1\n\nTubería;Caudal (m³/h);Pérdida (mm)\nPVC;1,44;250\nPVC;1,08;150\nPVC;0,72;72\n"
+)
+
+
+def saved_rows(student):
+    student.settle()
+    return json.loads(student.download("Guardar el caso"))["rows"]
+
+
+def test_a_cold_link_opens_the_right_page_and_asks_nothing_of_other_hosts(visit):
+    with server(streamlit_run(ROOT / "app.py")) as (url, _):
+        student = visit(f"{url}/friction")
+        expect(student.page.locator("h1")).to_have_text("Pérdidas por fricción")
+        expect(student.page.get_by_test_id("stSidebarNav")).to_contain_text("Línea piezométrica")
+        student.click("Gráficas", "tab")
+        student.click("Paso a paso", "tab")
+        expect(student.page.locator(".katex").first).to_be_visible()
+        assert [each for each in student.requests if each.startswith("http") and not each.startswith(url)] == []
+
+
+def test_a_pasted_decimal_comma_is_a_decimal(visit):
+    student = visit("friction")
+    student.paste_in_cell(0, 1, "0,354")
+    # 0.354 m³/h is 0.0983 L/s.
+    expect(student.page.locator(".hc-table td").nth(2)).to_have_text("0,0983 ± 0,0020")
+
+
+def test_four_edits_and_a_page_switch_lose_nothing(visit):
+    student = visit("friction")
+    for row, text in enumerate(["31,1", "25,2", "18,3", "13,4"]):
+        student.type_in_cell(row, 2, text)
+    student.fill("T (°C)", "17,5")
+    student.click("Fuerza hidrostática", "link")
+    expect(student.page.locator("h1")).to_have_text("Fuerza hidrostática")
+    student.click("Pérdidas por fricción", "link")
+    student.type_in_cell(4, 2, "8,5")
+    assert [row[2] for row in saved_rows(student)[:6]] == ["31,1", "25,2", "18,3", "13,4", "8,5", "22,8"]
+    expect(student.page.get_by_role("textbox", name="T (°C)")).to_have_value("17,5")
+    student.page.go_back()
+    expect(student.page.locator("h1")).to_have_text("Fuerza hidrostática")
+
+
+def test_an_upload_gives_a_table_a_chart_and_a_pdf_with_the_same_numbers(visit):
+    student = visit("friction")
+    student.upload({"grupo3.csv": SHEET.encode("cp1252")})
+    expect(student.page.locator(".hc-table tbody tr")).to_have_count(3)
+    cells = student.page.locator(".hc-table td").all_inner_texts()
+    assert any(cell.startswith("0,0268 ±") for cell in cells)
+    expect(student.main).to_contain_text("se supone 20 °C")  # the example's 24 °C has not leaked
+    student.click("Gráficas", "tab")
+    expect(student.page.locator("[data-testid=stVegaLiteChart] .mark-symbol.role-mark path")).to_have_count(3)
+    text = "".join(
+        "".join(page.extract_text().split()) for page in pypdf.PdfReader(BytesIO(student.download("Informe PDF"))).pages
+    )
+    assert [cell for cell in cells if "".join(cell.split()) not in text] == []
+    assert student.download("Descargar la gráfica").startswith(b"\x89PNG")
+
+
+def test_a_failed_upload_replaces_nothing_and_a_good_one_can_be_undone(visit):
+    student = visit("friction")
+    student.type_in_cell(0, 2, "29,9")
+    typed = saved_rows(student)
+    student.upload({"foto.csv": b"\x89PNG\r\n"})
+    expect(student.main).to_contain_text("no es una tabla")
+    assert saved_rows(student) == typed
+    student.upload({"bien.csv": SHEET.encode()})
+    assert len(saved_rows(student)) == 3
+    student.click("Deshacer")
+    assert saved_rows(student) == typed
+
+
+def test_odd_headers_are_mended_on_a_phone(visit):
+    student = visit("friction", width=390)
+    student.click("Pegar")
+    student.page.locator("textarea").fill("Tubería\tQ (L/s)\tColumna A\nPVC\t0,4\t250\n")
+    student.click("Usar estas lecturas")
+    expect(student.main).to_contain_text("Falta la diferencia de carga")
+    student.choose("Columna A", "Diferencia de carga")
+    expect(student.headlines).to_contain_text("0,0268")
+    assert student.page.evaluate("document.querySelector('[data-testid=stMain]').scrollWidth") <= 390
+
+
+def test_labels_stay_text(visit):
+    student = visit("friction", locale="en-GB")
+    labels = ["<b>x</b>", "$a$", ":red[b] :smile:", "**c** www.d.com"]
+    rows = "".join(f"{label};0.4;{250 + at};17\n" for at, label in enumerate(labels))
+    student.upload({"a.csv": f"group;Q (L/s);dh (mm);D (mm)\n{rows}".encode()})
+    pills = student.page.locator(".st-key-group-friction button")
+    expect(pills).to_have_count(4)
+    assert [text.replace("\u2060", "") for text in pills.all_inner_texts()] == labels
+    assert student.page.locator(".hc-table td:nth-child(2)").all_inner_texts() == labels
