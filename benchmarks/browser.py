@@ -37,16 +37,29 @@ def edit_time(visitor, watched, text):
 
 def edits(browser):
     with server(BARE) as (bare_url, _), server() as (url, _):
-        bare, tables, charts = Visitor(browser, bare_url), Visitor(browser, f"{url}/friction"), Visitor(browser, f"{url}/friction")
+        bare, tables, charts = (
+            Visitor(browser, bare_url),
+            Visitor(browser, f"{url}/friction"),
+            Visitor(browser, f"{url}/friction"),
+        )
         charts.click("Gráficas", "tab")
-        pages = {"bare": (bare, [TABLE]), "table": (tables, [HEADLINES, ".hc-table"]), "chart": (charts, [HEADLINES, POINT])}
+        pages = {
+            "bare": (bare, [TABLE]),
+            "table": (tables, [HEADLINES, ".hc-table"]),
+            "chart": (charts, [HEADLINES, POINT]),
+        }
         # In turns, so that a busy moment of the machine weighs on all alike.
-        turns = [{name: edit_time(*page, f"{31 + turn % 3},{turn % 7}") for name, page in pages.items()} for turn in range(EDITS)]
+        turns = [
+            {name: edit_time(*page, f"{31 + turn % 3},{turn % 7}") for name, page in pages.items()}
+            for turn in range(EDITS)
+        ]
         for visitor, _ in pages.values():
             visitor.context.close()
     times = {name: median(turn[name] for turn in turns) for name in pages}
     for name in ("table", "chart"):
-        print(f"Edit to results and {name}: {times[name] / times['bare']:.2f}x ({times[name]:.0f} ms against {times['bare']:.0f} ms)")
+        print(
+            f"Edit to results and {name}: {times[name] / times['bare']:.2f}x ({times[name]:.0f} ms against {times['bare']:.0f} ms)"
+        )
 
 
 def cold_start(browser, command, path, selector):
@@ -69,7 +82,9 @@ def cold_starts(browser):
     turns = [{name: cold_start(browser, *way) for name, way in ways.items()} for _ in range(COLD_STARTS)]
     times = {name: median(turn[name] for turn in turns) for name in ways}
     for name in list(ways)[1:]:
-        print(f"Cold start, {name}: {times[name] / times['bare']:.2f}x ({times[name]:.2f} s against {times['bare']:.2f} s)")
+        print(
+            f"Cold start, {name}: {times[name] / times['bare']:.2f}x ({times[name]:.2f} s against {times['bare']:.2f} s)"
+        )
 
 
 if __name__ == "__main__":

@@ -26,13 +26,19 @@ STUDENTS, EDITS, PAUSE_SECONDS = 40, 12, (4, 12)
 REPORTS = {0: "pdf", 5: "docx", 10: "xlsx", 15: "pdf", 20: "pdf", 25: "docx"}  # by student, all at about the same time
 
 
+def is_end_of_run(message):
+    return message.HasField("script_finished") and message.script_finished != message.FINISHED_EARLY_FOR_RERUN
+
+
 class Student:
     def __init__(self, number, url, socket):
         self.number, self.url, self.socket = number, url, socket
         self.label, self.elements, self.session, self.query = f"alumno{number:02}", [], "", ""
+        self.page, self.tabs, self.fragment, self.buttons = "", "", "", {}
 
     async def receive(self):
-        message = ForwardMsg.FromString(await self.socket.recv())
+        message = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), 60))
+        self.page = message.navigation.page_script_hash or self.page
         self.session = message.new_session.initialize.session_id or self.session
         self.query = message.page_info_changed.query_string or self.query
         return message
@@ -41,18 +47,24 @@ class Student:
         return [getattr(each, kind) for each in self.elements if each.WhichOneof("type") == kind]
 
     async def rerun(self, edits=None):
-        """Gives the wait until the whole page has arrived. Half the class has the chart open."""
+        """Gives the wait until every change has arrived. Half the class has the chart open."""
         request = BackMsg()
         request.rerun_script.page_name, request.rerun_script.query_string = "friction", self.query
+        request.rerun_script.page_script_hash = self.page
         if edits:
             widgets = request.rerun_script.widget_states.widgets
+            request.rerun_script.fragment_id = self.fragment
             widgets.add(id=self.find("dataframe")[0].id, string_value=json.dumps(edits))
             widgets.add(id=self.tabs, string_value="Gráficas" if self.number % 2 else "Tablas")
         start, self.elements = time.perf_counter(), []
         await self.socket.send(request.SerializeToString())
-        while (message := await self.receive()).WhichOneof("type") != "script_finished":
+        while not is_end_of_run(message := await self.receive()):
             self.elements.append(message.delta.new_element)
-            self.tabs = message.delta.add_block.tab_container.id or getattr(self, "tabs", "")
+            self.fragment = message.delta.fragment_id or self.fragment
+            if message.delta.new_element.HasField("download_button"):
+                button = message.delta.new_element.download_button
+                self.buttons[button.id.rpartition("-")[2]] = button.deferred_file_id
+            self.tabs = message.delta.add_block.tab_container.id or self.tabs
         return time.perf_counter() - start
 
     def check_page(self):
@@ -67,7 +79,7 @@ class Student:
         request, start = BackMsg(), time.perf_counter()
         operation = request.backend_operation_request
         operation.request_id, operation.session_id = "1", self.session
-        operation.deferred_file.file_id = next(each for each in self.find("download_button") if each.id.endswith(suffix)).deferred_file_id
+        operation.deferred_file.file_id = self.buttons[suffix]
         await self.socket.send(request.SerializeToString())
         while (message := await self.receive()).WhichOneof("type") != "backend_operation_response":
             pass
@@ -87,7 +99,9 @@ def text_of(content, suffix):
 async def attend(number, url, waits, reports):
     chance = random.Random(number)
     await asyncio.sleep(chance.uniform(0, 5))
-    async with connect(f"ws{url[4:]}/_stcore/stream", origin=url, subprotocols=["streamlit"], proxy=None, max_size=None) as socket:
+    async with connect(
+        f"ws{url[4:]}/_stcore/stream", origin=url, subprotocols=["streamlit"], proxy=None, max_size=None
+    ) as socket:
         student = Student(number, url, socket)
         waits["first page"].append(await student.rerun())
         for edit in range(EDITS):
@@ -121,8 +135,12 @@ async def lesson(url, pid):
     for student, content in reports:
         student.check_text(text_of(content, REPORTS[student.number]))
     for name, each in waits.items():
-        print(f"{name}: {len(each)} waits, median {np.median(each):.2f} s, 95th percentile {np.percentile(each, 95):.2f} s")
-    print(f"No errors and no foreign data. Memory: peak {max(memory) / 1e6:.0f} MB, at the end {memory[-1] / 1e6:.0f} MB")
+        print(
+            f"{name}: {len(each)} waits, median {np.median(each):.2f} s, 95th percentile {np.percentile(each, 95):.2f} s"
+        )
+    print(
+        f"No errors and no foreign data. Memory: peak {max(memory) / 1e6:.0f} MB, at the end {memory[-1] / 1e6:.0f} MB"
+    )
 
 
 if __name__ == "__main__":

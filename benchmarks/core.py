@@ -60,9 +60,13 @@ def as_workbook(rows, header=HEADER):
 
 def reader_growth():
     for name, write in (("CSV", as_csv), ("XLSX", as_workbook)):
-        actions = [lambda data=data: api.solve_file(BASE, data) for data in (write(readings(n)) for n in (2_000, 20_000))]
+        actions = [
+            lambda data=data: api.solve_file(BASE, data) for data in (write(readings(n)) for n in (2_000, 20_000))
+        ]
         (small, large), (light, heavy) = map(best_time, actions), map(peak_memory, actions)
-        print(f"{name}, 20,000 over 2,000 rows: time {large / small:.1f}x ({large:.2f} s), memory {heavy / light:.1f}x ({heavy / 1e6:.0f} MB)")
+        print(
+            f"{name}, 20,000 over 2,000 rows: time {large / small:.1f}x ({large:.2f} s), memory {heavy / light:.1f}x ({heavy / 1e6:.0f} MB)"
+        )
 
 
 def row_loop(rows):
@@ -85,7 +89,9 @@ def uncertainty_speed():
     rows = readings(10_000)
     read = read_case(api.solve_file(BASE, as_csv(rows))[0])
     ours, loop = best_time(lambda: reduce_readings(BASE.experiment, read)), best_time(lambda: row_loop(rows), 3)
-    print(f"10,000 rows with uncertainty: {loop / ours:.0f}x faster than a row loop ({ours * 1000:.0f} ms against {loop:.1f} s)")
+    print(
+        f"10,000 rows with uncertainty: {loop / ours:.0f}x faster than a row loop ({ours * 1000:.0f} ms against {loop:.1f} s)"
+    )
 
 
 def student_sheet(seed):
@@ -103,7 +109,14 @@ def batch_speed():
     with tempfile.TemporaryDirectory() as folder:
         for seed in range(60):
             Path(folder, f"{seed}.xlsx").write_bytes(student_sheet(seed))
-        command = [sys.executable, "-m", "hidrocalc", "check", "friction", *(f"--set={k}={v}" for k, v in BASE.settings.items())]
+        command = [
+            sys.executable,
+            "-m",
+            "hidrocalc",
+            "check",
+            "friction",
+            *(f"--set={k}={v}" for k, v in BASE.settings.items()),
+        ]
 
         def check(path):
             assert subprocess.run([*command, path], capture_output=True).returncode == 1

@@ -23,6 +23,8 @@ def _properties(T: float) -> tuple[float, float]:
 
 
 def _look_up(T: Real, which: int) -> Real:
+    if np.size(T) > 1 and np.all(T[0] == T):  # one temperature for the whole table, as is usual
+        return np.full(len(T), _properties(float(T[0]))[which])
     distinct, position = np.unique(T, return_inverse=True)
     return np.array([_properties(t)[which] for t in distinct.tolist()])[position]
 

@@ -16,6 +16,7 @@ _NUMBER = re.compile(
     re.ASCII | re.DOTALL,
 )
 _CLOCK = re.compile(r"(?:(\d{1,2}):)?(\d{1,3}):([0-5]\d(?:[.,]\d+)?) ?(?:min|s)?", re.ASCII)
+_PLAIN = re.compile(r"-?\d{1,30}(?:[.,]\d{1,30})?", re.ASCII)
 _OTHER = {".": ",", ",": "."}
 
 
@@ -85,6 +86,8 @@ def parse_number(text: str) -> Number | None:
 
 
 def is_number(text: str) -> bool:
+    if _PLAIN.fullmatch(text):
+        return True
     number = parse_number(text) if text and not text[0].isalpha() else None
     return number is not None and (not number.unit or parse_unit(number.unit) is not None)
 

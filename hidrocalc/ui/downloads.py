@@ -7,11 +7,10 @@ from typing import Any
 
 import streamlit as st
 
-from ..analysis.experiment import Result
 from ..analysis.messages import InputError
 from ..locales import Language
 from ..reading import limits
-from ..reading.case import REPORT_FIELDS, Case
+from ..reading.case import REPORT_FIELDS
 from ..reading.stored import SUFFIX, conventions, save_case, to_link
 from ..reports.contents import case_report
 from ..reports.rendering import file_stem, render
@@ -41,12 +40,18 @@ def file_button(record: Record, label: str, make: Callable[[], bytes], name: str
     )  # fmt: skip
 
 
-def _report(case: Case, result: Result, format: str, say: Language) -> bytes:
+def _report(record: Record, format: str, say: Language) -> bytes:
+    """From the case as it is at the click: an edit does not redraw these buttons."""
+    solved = record.solved
+    if solved.result is None:
+        raise InputError("report_failed")
+    if format == "csv":
+        return result_csv(solved.result, say, say.mark).encode("utf-8-sig")
     if format != "xlsx":
-        return in_worker(render, case_report(case, result, say), format)
+        return in_worker(render, case_report(solved.case, solved.result, say), format)
     from ..reports.excel.case_book import case_workbook
 
-    return in_worker(case_workbook, case, None, say)
+    return in_worker(case_workbook, solved.case, None, say)
 
 
 def _qr_code(link: str) -> bytes:
@@ -92,24 +97,15 @@ def show_downloads(record: Record, say: Language) -> None:
     case, result, id = record.case, record.solved.result, record.case.experiment_id
     name = case.report.get("title") or say(f"title.{id}")
     with st.container(horizontal=True, gap="xsmall"):
-        if result:
-            file_button(
-                record, say("share.pdf"), partial(_report, case, result, "pdf", say), name, "pdf", type="primary"
+        for format, label in {"pdf": say("share.pdf"), "docx": "Word", "xlsx": "Excel", "csv": "CSV"}.items():
+            too_long = (
+                format == "xlsx" and result is not None and len(result.readings.gaugings.row) > limits.WORKBOOK_ROWS
             )
-            file_button(record, "Word", partial(_report, case, result, "docx", say), name, "docx")
-            too_long = len(result.readings.gaugings.row) > limits.WORKBOOK_ROWS
             about = say("error.too_many_rows_for_excel", limit=limits.WORKBOOK_ROWS) if too_long else None
-            file_button(
-                record,
-                "Excel",
-                partial(_report, case, result, "xlsx", say),
-                name,
-                "xlsx",
-                disabled=too_long,
-                help=about,
-            )
-            file_button(record, "CSV", lambda: result_csv(result, say, say.mark).encode("utf-8-sig"), name, "csv")
-        file_button(record, say("share.save"), partial(save_case, case), name, SUFFIX[1:])
+            look = "primary" if format == "pdf" else "secondary"
+            make = partial(_report, record, format, say)
+            file_button(record, label, make, name, format, type=look, disabled=too_long or result is None, help=about)
+        file_button(record, say("share.save"), lambda: save_case(record.case), name, SUFFIX[1:])
     with st.container(gap="xsmall"):
         st.caption(say("share.kept" if record.is_untouched or record.link else "share.not_kept"))
         cover = st.expander(say("share.cover"), key=f"cover-{id}", on_change="rerun", type="compact")

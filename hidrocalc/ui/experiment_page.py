@@ -6,13 +6,14 @@ import streamlit as st
 
 from ..analysis.experiment import Result
 from ..locales import Language
-from . import results, tabs
+from ..views.sheets import example_credit
+from . import address, results, tabs
 from .charts import show_charts
 from .downloads import show_downloads
 from .extras import Extras, Panel
 from .navigation import framed
-from .parameters import show_parameters
-from .readings import show_example_bar, show_readings
+from .parameters import in_effect, show_parameters
+from .readings import show_example_bar, show_sources, show_table
 from .session import Record, language, record_of
 from .verdicts import show_checking
 from .widgets import contained
@@ -46,22 +47,41 @@ def _show_tabs(record: Record, extras: Extras, say: Language) -> None:
                 show(record, say)
 
 
+def _surroundings(record: Record, say: Language) -> object:
+    """All that the rest of the page shows of the case."""
+    case, id = record.case, record.case.experiment_id
+    if st.session_state.get(f"more-{id}") or st.session_state.get(f"links-{id}"):
+        return case
+    result = record.solved.result
+    hints = [in_effect(result, case.experiment.input_of[key], "", say) for key in case.experiment.parameters]
+    states = record.is_untouched, record.link is None, result is None, record.notice, record.revision
+    return case.settings, case.columns, example_credit(case, say), hints, states
+
+
+@st.fragment
+def _show_work(record: Record, extras: Extras, say: Language, drawn: object) -> None:
+    """Typing a reading reruns only this part, which halves the wait."""
+    # Solved before anything is sent, so that the browser draws the changes in one go.
+    result = record.solved.result
+    with contained(say):
+        show_table(record, say)
+        if result:
+            results.show_results(record, result, say)
+    _show_tabs(record, extras, say)
+    address.write(say.experiment)
+    if _surroundings(record, say) != drawn:
+        st.rerun()
+
+
 @framed
 def show_experiment(id: str, extras: Extras = Extras()) -> None:  # noqa: B008 (immutable)
     say, record = language().about(id), record_of(id)
-    result = record.solved.result
     st.title(say(f"title.{id}"), anchor=False)
     show_example_bar(record, say)
     with contained(say):
-        show_parameters(record, result, say, extras.setup)
+        show_parameters(record, record.solved.result, say, extras.setup)
     st.header(say("table.readings"), anchor=False)
-    with contained(say):
-        show_readings(record, say)
-    st.header(say("report.results"), anchor=False)
-    with st.container(gap="xsmall"), contained(say):
-        if result:
-            results.show_headlines(result, say)
-            results.show_notes(record, result, say)
-    _show_tabs(record, extras, say)
+    show_sources(record, say)
+    _show_work(record, extras, say, _surroundings(record, say))
     st.header(say("share.title"), anchor=False)
     show_downloads(record, say)

@@ -60,7 +60,7 @@ def _rig_field(record: Record, say: Language) -> None:
     )
 
 
-def _in_effect(result: Result | None, declared: Input, group: str, say: Language) -> str:
+def in_effect(result: Result | None, declared: Input, group: str, say: Language) -> str:
     """What applies when the field is left blank."""
     if result is None or declared.key not in result.readings.given:
         return ""
@@ -77,7 +77,7 @@ def _in_effect(result: Result | None, declared: Input, group: str, say: Language
 def _field(record: Record, result: Result | None, declared: Input, group: str, say: Language, brief: bool) -> None:
     name = f"{group}: {declared.key}" if group else declared.key
     value, key, save = record.case.settings.get(name, ""), record.key("set", name), partial(set_value, record, name)
-    hint = _in_effect(result, declared, group, say)
+    hint = in_effect(result, declared, group, say)
     if declared.is_word:
         names = {word: word_name(declared, word, say) for word in options(declared)}
         names = {"": say("parameters.automatic")} | names

@@ -76,7 +76,7 @@ def show_example_bar(record: Record, say: Language) -> None:
             st.button(say("readings.undo"), on_click=record.undo, icon=":material/undo:", key="undo")
 
 
-def _show_sources(record: Record, say: Language) -> None:
+def show_sources(record: Record, say: Language) -> None:
     id = record.case.experiment_id
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         key = f"file-{id}-{record.uploads}"
@@ -105,6 +105,9 @@ def _show_sources(record: Record, say: Language) -> None:
     if template.open:
         with template:
             table_shape.show_templates(record, say)
+    with st.empty():
+        if record.notice:
+            show_message(record.notice, say)
 
 
 def _show_grid(record: Record, say: Language) -> None:
@@ -153,14 +156,10 @@ def show_error(record: Record, error: InputError, say: Language) -> None:
     columns.show_questions(record, error, say)
 
 
-def show_readings(record: Record, say: Language) -> None:
-    _show_sources(record, say)
-    with st.empty():
-        if record.notice:
-            show_message(record.notice, say)
+def show_table(record: Record, say: Language) -> None:
     _show_grid(record, say)
-    with st.container(gap="xsmall"):
-        if error := record.solved.error:
+    if error := record.solved.error:
+        with st.container(gap="xsmall"):
             show_error(record, error, say)
     key = f"understood-{record.case.experiment_id}"
     understood = st.expander(say("columns.title"), key=key, on_change="rerun", type="compact")

@@ -31,14 +31,11 @@ _ASSUMPTIONS = (
 )
 
 
-def show_headlines(result: Result, say: Language) -> int:
-    """Gives the first row of the group that is shown."""
+def _show_headlines(result: Result, say: Language) -> None:
     names = {row: group_name(result, row, say) or "—" for row in result.summary_rows[:MAX_CHOICES] or [0]}
     row = pick(say.name("group"), names, f"group-{result.experiment.id}", as_pills=8)
-    st.html(headlines_html(headlines(result, row, say)))
-    if texts := [*budget_sentence(result, row, say), *conclusions(result, say)]:
-        st.caption(plain(" ".join(texts)))
-    return row
+    remarks = [*budget_sentence(result, row, say), *conclusions(result, say)]
+    st.html(headlines_html(headlines(result, row, say), " ".join(remarks)))
 
 
 def _offer_zero(record: Record, note: Note, say: Language) -> None:
@@ -49,7 +46,7 @@ def _offer_zero(record: Record, note: Note, say: Language) -> None:
         st.button(say("results.use_zero"), on_click=record.redraw, args=(case,))
 
 
-def show_notes(record: Record, result: Result, say: Language) -> None:
+def _show_notes(record: Record, result: Result, say: Language) -> None:
     """Warnings and assumptions are in sight. How the sheet was read is one tap away."""
     warnings = [note for note in result.notes if note.level == "warning"]
     assumptions = [note for note in result.notes if note.level == "info" and note.code.startswith(_ASSUMPTIONS)]
@@ -70,6 +67,13 @@ def show_notes(record: Record, result: Result, say: Language) -> None:
         unchecked = sum(cell.verdict == "unchecked" for cell in cells)
         text = say("results.checked", count=len(cells), mistakes=mistakes, unchecked=unchecked)
         (st.error if mistakes else st.info if unchecked else st.success)(text, icon=":material/fact_check:")
+
+
+def show_results(record: Record, result: Result, say: Language) -> None:
+    with st.container(gap="xsmall"):
+        st.header(say("report.results"), anchor=False)
+        _show_headlines(result, say)
+        _show_notes(record, result, say)
 
 
 def show_exclusions(record: Record, result: Result, say: Language) -> None:

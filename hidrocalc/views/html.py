@@ -36,11 +36,12 @@ def table_html(table: TextTable, marked: bool = False) -> str:
     )
 
 
-def headlines_html(headlines: Iterable[Headline]) -> str:
+def headlines_html(headlines: Iterable[Headline], remark: str) -> str:
     def card(each: Headline) -> str:
         verdict = (
             each.verdict and f'<span class="{"correct" if each.agrees else "wrong"}">{escape(each.verdict)}</span>'
         )
         return f"<div><small>{escape(each.name)}</small><b>{escape(each.value)}</b>{verdict}</div>"
 
-    return f'<div class="hc-headlines" aria-live="polite">{"".join(map(card, headlines))}</div>'
+    cards = "".join(map(card, headlines))
+    return f'<div class="hc-headlines" aria-live="polite">{cards}</div><p class="hc-remark">{escape(remark)}</p>'

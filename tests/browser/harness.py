@@ -80,7 +80,7 @@ class Visitor:
 
     def __init__(self, browser, url, locale="es-CO", width=1280):
         self.context = browser.new_context(
-            viewport={"width": width, "height": 1000}, locale=locale, permissions=["clipboard-read", "clipboard-write"]
+            viewport={"width": width, "height": 1500}, locale=locale, permissions=["clipboard-read", "clipboard-write"]
         )
         self.page = self.context.new_page()
         self.page.set_default_timeout(12_000)
@@ -142,10 +142,14 @@ class Visitor:
     def select_cell(self, row, column):
         """Both from 0. The grid is a canvas, so cells are reached from the first by the arrow keys."""
         grid = self.page.locator(".dvn-scroller").last
-        grid.click(position={"x": 100, "y": self.GRID_HEADER + self.GRID_ROW * (row + 0.5)})
-        self.page.wait_for_timeout(150)
-        for _ in range(column):
-            self.page.keyboard.press("ArrowRight", delay=60)
+        position = {"x": 100, "y": self.GRID_HEADER + self.GRID_ROW * (row + 0.5)}
+        grid.hover(position=position)
+        self.page.wait_for_timeout(200)
+        grid.click(position=position, delay=50)
+        for step in range(column + 1):
+            if step:
+                self.page.keyboard.press("ArrowRight")
+            self.page.wait_for_function("id => document.activeElement.id === id", arg=f"glide-cell-{step + 2}-{row}")
 
     def start_typing(self, text):
         self.page.keyboard.press("Enter")

@@ -34,10 +34,10 @@ def moody_plot(result: Result, say: Language, zoomed: bool) -> Plot:
         plot.add("guide", "", Re, friction.laminar(Re))
         at = float(np.sqrt(max(x_low, 64 / y_high) * Re[1]))
         plot.add("text", "", at, friction.laminar(at), text="  64/Re")
-    Re, labelled = np.geomspace(max(x_low, laminar_end), x_high, 30), 0.0
+    Re, labelled = np.geomspace(max(x_low, laminar_end), x_high, 12 if zoomed else 30), 0.0
     for roughness in ROUGHNESSES if x_high > turbulent_start else ():
         f = friction.colebrook(Re, roughness)
-        if f[-1] > labelled * (y_high / y_low) ** LABEL_GAP:
+        if f[-1] < y_high and f[-1] > labelled * (y_high / y_low) ** LABEL_GAP:
             plot.add("guide", "", Re, f)
             text = say.number(roughness) if roughness else say("chart.smooth")
             plot.add("text", "", x_high, max(f[-1], y_low) if f[0] > y_low else f[-1], text=text + " ", align="right")

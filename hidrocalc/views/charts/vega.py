@@ -1,6 +1,6 @@
 """A plot as a Vega-Lite specification. The layers are built once with Altair; each plot only fills them in."""
 
-import copy
+import json
 from functools import cache
 from typing import Any
 
@@ -17,8 +17,8 @@ SQUARE = 290
 
 
 @cache
-def _layers() -> dict[str, dict[str, Any]]:
-    """By the kind of record that each draws, back to front."""
+def _layers() -> dict[str, str]:
+    """As JSON, by the kind of record that each draws, back to front."""
     import altair as alt
 
     chart = alt.Chart(alt.NamedData(DATASET))
@@ -50,7 +50,9 @@ def _layers() -> dict[str, dict[str, Any]]:
     specs = {
         kind: layer.transform_filter(alt.datum.kind == kind).to_dict(validate=False) for kind, layer in layers.items()
     }
-    return {kind: {key: spec[key] for key in ("mark", "encoding", "transform")} for kind, spec in specs.items()}
+    return {
+        kind: json.dumps({key: spec[key] for key in ("mark", "encoding", "transform")}) for kind, spec in specs.items()
+    }
 
 
 def _records(plot: Plot, trace: Trace, path: int) -> list[dict[str, Any]]:
@@ -135,7 +137,7 @@ def specification(plot: Plot, mark: str, kinds: set[str]) -> dict[str, Any]:
             "legend": None,
         },
     }
-    layers = [copy.deepcopy(layer) for kind, layer in _layers().items() if kind in kinds]
+    layers = [json.loads(layer) for kind, layer in _layers().items() if kind in kinds]
     for layer in layers:
         for channel, encoding in layer["encoding"].items():
             if channel in channels:

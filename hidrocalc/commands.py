@@ -1,0 +1,136 @@
+"""What `hidrocalc run`, `check` and `template` do."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Iterable, Sequence
+
+from . import api
+from .analysis.experiment import Result
+from .analysis.messages import InputError
+from .checking.classroom import CheckedFile
+from .locales import Language
+from .reading.case import Case
+from .reading.files import read_bytes
+from .views import exports, feedback, tables
+from .views.fit_summaries import fits_table
+from .views.headlines import conclusions
+
+DONE, MISTAKES_FOUND, UNUSABLE = 0, 1, 2
+
+
+def _pairs(texts: Iterable[str], at_last_sign: bool) -> dict[str, str]:
+    pairs = {}
+    for text in texts:
+        name, sign, value = text.rpartition("=") if at_last_sign else text.partition("=")
+        if not sign or not name.strip():
+            raise InputError("bad_pair", text=text)
+        pairs[name.strip()] = value.strip()
+    return pairs
+
+
+def _print_json(document: dict) -> None:
+    print(json.dumps(document, allow_nan=False, indent=None if len(document.get("rows", ())) > 500 else 1))
+
+
+def _check_report_paths(options: argparse.Namespace) -> None:
+    for path in options.report:
+        if path.suffix.lower() not in (".pdf", ".docx", ".xlsx"):
+            raise InputError("bad_suffix", name=path.name, suffixes=[".pdf", ".docx", ".xlsx"])
+        if path.exists() and any(each.exists() and path.samefile(each) for each in options.files):
+            raise InputError("would_overwrite", name=path.name)
+
+
+def _print_tables(result: Result, say: Language) -> None:
+    shown = (
+        *tables.row_tables(result, say),
+        *tables.detail_tables(result, say),
+        *tables.group_tables(result, say),
+        *fits_table(result, say),
+    )
+    information = [say.note(note) for note in result.notes if note.level == "info"]
+    print(
+        *map(exports.plain_text, shown),
+        "\n".join([*conclusions(result, say), say("table.legend"), *information]),
+        sep="\n\n",
+    )
+
+
+def _run(base: Case, options: argparse.Namespace, say: Language) -> int:
+    case, result = api.solve_file(base, read_bytes(options.files[0]), options.sheet)
+    for path in options.report:
+        from .reports import make_report
+
+        api.write_file(path, make_report(case, result, path.suffix.lower()[1:], say))
+    for note in result.notes:
+        # CSV has no room for notes, and an assumption must never pass unseen.
+        if note.level == "warning" or options.format == "csv":
+            print(f"{note.code}: {say.note(note)}", file=sys.stderr)
+    if options.format == "json":
+        _print_json(exports.result_document(result, say))
+    elif options.format == "csv":
+        print(exports.result_csv(result, say), end="")
+    else:
+        _print_tables(result, say)
+    return DONE
+
+
+def _print_verdicts(files: Sequence[CheckedFile], say: Language) -> None:
+    for file in files:
+        print(f"{file.name}: {feedback.legend(file.cells, say) if file.cells else feedback.first_mistake(file, say)}")
+        for finding in feedback.findings(file.result, file.cells, say) if file.result else ():
+            print(f"  {feedback.MARKS[finding.verdict]} {' '.join(finding.sentences)}")
+    for table in feedback.class_patterns(files, say) if len(files) > 1 else ():
+        print("\n" + exports.plain_text(table))
+
+
+def _check(base: Case, options: argparse.Namespace, say: Language) -> int:
+    files = api.check_sources(base, options.files, options.sheet)
+    if len(files) == 1 and files[0].error:
+        raise files[0].error
+    for path in options.report:
+        from .reports import make_class_report
+
+        api.write_file(path, make_class_report(files, path.suffix.lower()[1:], say))
+    for file in files:
+        warnings = [say.note(note) for note in file.result.notes if note.level == "warning"] if file.result else []
+        for text in [say.say(file.error.message)] if file.error else warnings:
+            print(f"{file.name}: {text}", file=sys.stderr)
+    if options.format == "table":
+        _print_verdicts(files, say)
+    elif options.format == "json":
+        _print_json(exports.check_document(files, say))
+    else:
+        print(exports.check_csv(exports.check_document(files, say)), end="")
+    if all(file.error for file in files):
+        return UNUSABLE
+    return MISTAKES_FOUND if any(file.mistakes or file.error for file in files) else DONE
+
+
+def _dispatch(options: argparse.Namespace, say: Language) -> int:
+    settings = _pairs(options.set, at_last_sign=False)
+    if options.command == "template":
+        api.write_template(api.base_case(options.experiment, options.rig, settings), options.files[0], say)
+        return DONE
+    _check_report_paths(options)
+    columns = _pairs(options.column, at_last_sign=True)
+    base = api.base_case(options.experiment, options.rig, settings, columns, options.decimal)
+    return (_run if options.command == "run" else _check)(base, options, say)
+
+
+def execute(options: argparse.Namespace) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # Windows would otherwise fail on Δ and ρ
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    say = Language.of(options.lang, options.experiment)
+    try:
+        return _dispatch(options, say)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return DONE
+    except Exception as failure:
+        error = failure if isinstance(failure, InputError) else InputError("internal", detail=repr(failure))
+        hint = f" {say(f'hint.{error.code}')}" if say.has(f"hint.{error.code}") else ""
+        print(say.say(error.message) + hint, file=sys.stderr)
+        return UNUSABLE
