@@ -20,10 +20,14 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
+from hidrocalc.reading.edits import with_setting
+from hidrocalc.reading.stored import to_link
 from tests.browser.harness import server
+from tests.support import example_case
 
 STUDENTS, EDITS, PAUSE_SECONDS = 40, 12, (4, 12)
 REPORTS = {0: "pdf", 5: "docx", 10: "xlsx", 15: "pdf", 20: "pdf", 25: "docx"}  # by student, all at about the same time
+CLASS_LINK = to_link(with_setting(example_case("friction"), "D", "16 mm"))
 
 
 def is_end_of_run(message):
@@ -33,7 +37,7 @@ def is_end_of_run(message):
 class Student:
     def __init__(self, number, url, socket):
         self.number, self.url, self.socket = number, url, socket
-        self.label, self.elements, self.session, self.query = f"alumno{number:02}", [], "", ""
+        self.label, self.elements, self.session, self.query = f"alumno{number:02}", [], "", f"c={CLASS_LINK}"
         self.page, self.tabs, self.fragment, self.buttons = "", "", "", {}
 
     async def receive(self):

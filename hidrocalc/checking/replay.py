@@ -30,11 +30,13 @@ def true_path(result: Result) -> Path:
     return Path(result.run.values, result.run.values, {})
 
 
+@np.errstate(all="ignore")
 def to_figures(values: Array, figures: int = 3) -> Array:
     scale = 10.0 ** (figures - 1 - np.floor(np.log10(np.abs(values))))
     return np.where(values == 0, 0.0, np.round(values * scale) / scale)
 
 
+@np.errstate(all="ignore")
 def replay(
     result: Result,
     start: Path,

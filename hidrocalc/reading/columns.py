@@ -185,6 +185,13 @@ def read_columns(case: Case, rows: Sequence[Sequence[str]]) -> list[Column]:
         for name, value in table.constants
         if not is_extra_setting(experiment, name)
     ]
+    read_cells(case, columns)
+    return columns
+
+
+def read_cells(case: Case, columns: Sequence[Column]) -> None:
+    """Fills in each column's values. They are read together, since one column's decimal mark can settle another's."""
+    experiment = case.experiment
     numbers = [
         [] if keys.is_word(experiment, each.key) else [parse_number(cell) if cell else None for cell in each.cells]
         for each in columns
@@ -201,4 +208,3 @@ def read_columns(case: Case, rows: Sequence[Sequence[str]]) -> list[Column]:
             _read_words(experiment, column)
         else:
             _read_numbers(case, column, _settle_marks(column, parsed, file_marks, MARKS[case.decimal]))
-    return columns

@@ -9,9 +9,9 @@ from ..analysis.groups import Array, Groups
 from ..analysis.readings import Reported
 from . import keys
 from .case import Case, row_name
-from .columns import Column, read_columns
+from .columns import Column, read_cells, read_columns
+from .headers import Meaning
 from .rows import Rows
-from .table import Table
 from .words import plain
 
 Entry = tuple[str, Array | list[int], Column, int]  # a key, the result rows, and the cell that holds the value
@@ -45,12 +45,10 @@ def _from_typed(case: Case, rows: Rows) -> Iterator[Entry]:
     groups, runs = rows.labels["tap" if case.experiment.by_tap else "group"], rows.labels["run"]
     row_of = {row_name(groups[row], run): row for row in reversed(range(len(runs))) for run in ("", runs[row])}
     for key, typed in case.reported.items():
-        column = read_columns(
-            Case(case.experiment_id, Table((key,)), decimal=case.decimal), [[text] for text in typed.values()]
-        )[0]
-        for cell, name in enumerate(typed):
-            if name in row_of and key in keys.result_keys(case.experiment):
-                yield key, [row_of[name]], column, cell
+        if key in keys.result_keys(case.experiment):
+            column = Column(key, Meaning(key), list(typed.values()))
+            read_cells(Case(case.experiment_id, decimal=case.decimal), [column])
+            yield from ((key, [row_of[name]], column, cell) for cell, name in enumerate(typed) if name in row_of)
 
 
 def gather(

@@ -30,6 +30,9 @@ class RigDraft:
         items.append({"name": name} | ({"experiments": [experiment]} if experiment else {}))
         return items[-1]
 
+    def has(self, item: str, key: str) -> bool:
+        return key in self._item(item, "").get("values", {})
+
     def set_value(self, item: str, key: str, text: str, experiment: str = "") -> None:
         """Of an item, or with no item of the whole rig. Blank text removes the value."""
         values = (self._item(item, experiment) if item else self.document).setdefault("values", {})
@@ -59,10 +62,14 @@ def rig_of_case(case: Case, name: str, source: str) -> Rig:
             draft.set_uncertainty(key[2:], text)
         elif not is_extra_setting(experiment, key) and key not in OF_THE_CALIBRATION:
             item = rig.item_named(experiment, group) if rig and group else None
-            draft.set_value(item.name["es"] if item else group, key, text, experiment.id)
-            for each in rig.items_for(experiment) if rig and not group else ():
-                if any(value.key == key for value in each.values):
-                    draft.set_value(each.name["es"], key, text)
+            own = item.name["es"] if item else group
+            items = [each.name["es"] for each in rig.items_for(experiment)] if rig and not group else []
+            declared = experiment.find_input(key)
+            for holder in (own, *items):
+                for rival in declared.rivals if declared else ():
+                    draft.set_value(holder, rival, "", experiment.id)
+                if holder == own or draft.has(holder, key):
+                    draft.set_value(holder, key, text, experiment.id)
     for key, value in case_settings(case).values[""].items():
         if key == "K_sum" or ("positions" in case.settings and key[0] == "x"):
             draft.set_value("", key, f"{value:.12g}{'' if key == 'K_sum' else ' m'}", experiment.id)

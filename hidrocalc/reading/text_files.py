@@ -10,6 +10,7 @@ from itertools import islice
 
 from ..analysis.messages import InputError
 from .grid import Grid, make_grid
+from .limits import COLUMNS
 from .numbers import is_number
 from .units import parse_unit
 
@@ -99,7 +100,7 @@ def _without_overflow(records: Iterator[tuple[int, list[str]]]) -> Iterator[tupl
     for number, row in records:
         if not any(map(is_number, row)):
             width = max(width, len(row)) if sum(map(bool, row)) > 1 else width
-        elif width and len(row) > width and is_number(row[width].strip()) and is_number(row[width - 1].strip()):
+        elif 0 < width < len(row) <= COLUMNS and is_number(row[width].strip()) and is_number(row[width - 1].strip()):
             row = [",".join(row)] * width
         yield number, row
 

@@ -42,7 +42,7 @@ def _dump_apart(data: bytes) -> list[sheet_dump.Sheet]:
             done = subprocess.run(command, input=data, capture_output=True, timeout=TIMEOUT_SECONDS, check=False)
     except subprocess.TimeoutExpired:
         raise InputError("sheet_too_large", rows=limits.ROWS, columns=limits.COLUMNS) from None
-    if done.returncode and b"memory" in done.stderr.lower():
+    if done.returncode and re.search(rb"(?i)memory|limit exceeded", done.stderr):
         raise InputError("sheet_too_large", rows=limits.ROWS, columns=limits.COLUMNS)
     if done.returncode:
         raise InputError("damaged_file")

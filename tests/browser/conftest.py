@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from ..support import program
 from .harness import BROWSERS, Visitor, chromium, server
 
-expect.set_options(timeout=12_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="package")

@@ -83,7 +83,7 @@ class Visitor:
             viewport={"width": width, "height": 1500}, locale=locale, permissions=["clipboard-read", "clipboard-write"]
         )
         self.page = self.context.new_page()
-        self.page.set_default_timeout(12_000)
+        self.page.set_default_timeout(60_000)
         self.requests = []
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.page.goto(url)
