@@ -67,6 +67,11 @@ def test_the_piezometric_example_shows_what_its_thesis_missed():
     assert found["groups"][0]["agrees"]["error_mean_pct"] is None
 
 
+def test_a_result_too_uncertain_to_compare_gets_no_verdict():
+    row = run("friction", "Q (L/s),dh (mm)\n0.02,1\n", **PIPE)["rows"][0]
+    assert (abs(row["error_pct"]) < 2 * row["u"]["error_pct"], row["agrees"]["error_pct"]) == (True, None)
+
+
 def test_an_excluded_row_is_left_out_and_listed():
     found = run("friction", "Q (L/s),dh (mm),Excluir\n0.4,223,\n0.3,999,x\n", **PIPE)
     assert column(found, "dh") == [0.223]

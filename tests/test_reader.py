@@ -29,6 +29,7 @@ SAME_READINGS = {
     "stopwatch": "V (L),t,dh (mm)\n36,1:30,250\n36,2:00,150\n36,03:00.0,72\n",
     "scale in header": "Q x10^-4 (m3/s);dh (m)\n4;2,5E-01\n3;1,5x10^-1\n2;0,072\n",
     "own results beside": "V (L),t (s),Q (L/s),dh (mm),Notas\n4,10,9.9,250,bien\n3,10,9.9,150,\n,,0.2,72,\n",
+    "units said twice": "run,Q (L/s),dh (mm)\n-,L/s,mm\n1,0.4,250\n2,0.3,150\n3,0.2,72\n",
     "thousands": "Q (L/h);dh (mm)\n1.440;250,0\n1.080;150,0\n720,0;72,0\n",
 }
 
@@ -79,6 +80,13 @@ def test_a_label_that_looks_like_a_constant_is_a_label():
     assert column(found, "group") == ["D = 16 mm", "D = 16 mm", "D = 20 mm"]
 
 
+def test_one_label_spelled_several_ways_and_a_stray_byte():
+    sheet = "Tubería,Q (m³/h),dh (mm),Nota\nLatón,1.44,250,caf\udce9\nLATON.,1.08,150,\nLato\u0301n,0.72,72,\n"
+    found = run("friction", sheet.encode(errors="surrogateescape"), **PIPE)
+    assert_the_three_readings(found)
+    assert column(found, "group", "groups") == ["Latón"]
+
+
 def test_a_bad_row_is_named_and_the_rest_computed():
     found = run("friction", "Título\nQ (L/s),dh (mm)\n0.4,250\n0.35,2oo\n0.3,150\n0.2,72\n", **PIPE)
     assert_the_three_readings(found)
@@ -95,6 +103,7 @@ def test_a_bad_row_is_named_and_the_rest_computed():
         ("Q (L/s),Altura rara (mm)\n0.4,250\n", "missing_input", "Altura rara"),
         ("Q (L/h);dh (mm);T (°C)\n1.440;250,5;20.5\n", "ambiguous_decimal", "1.440"),
         ("Q (L/s),dh (mm)\n", "no_table", "Q (L/s)"),
+        (",Manometer levels (mm),,\nQ (L/s),A,B,C\n0.4,270,266,260\n", "missing_input", "levels · B"),
         ("%PDF-1.7", "not_a_table", "XLSX"),
     ],
 )

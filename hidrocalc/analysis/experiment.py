@@ -19,6 +19,7 @@ from .steps import Formula
 from .uncertainty import Uncertainties
 
 COVERAGE = 2
+VAGUE_PERCENT = 50  # with a greater u, even a result of zero would agree
 MEAN_ERROR = "error_mean_pct"
 
 
@@ -101,6 +102,8 @@ class Result:
         """Whether a result meets its reference within twice the uncertainty of their difference."""
         error, u = self[error_key][row], self.u(error_key)[row]
         within = bool(abs(error) <= COVERAGE * u) if np.isfinite(error) and u > 0 else None
+        if within and u > VAGUE_PERCENT:
+            return None
         if within and error_key == MEAN_ERROR:
             # Rows that miss on both sides give a mean so uncertain that it would agree with anything.
             agreeing, judged = self.agreeing_rows(row)

@@ -82,7 +82,7 @@ _GLOSSARY = {
     "all_error_pct": "E_all|%", "roughnesses": "n_ε|",
     # fittings
     "fittings.L": "L|mm", "v1": "v_1|m/s", "Re1": "Re_1|", "rel_roughness1": "ε/D_1|", "hv1": "h_v1|m",
-    "hv_small": "h_v,min|m", "h_friction": "h_f|m", "h_minor": "h_m|m", "K_exp": "K_exp|", "K_small": "K_D,min|",
+    "hv_small": "h_v,min|m", "h_friction": "h_f|m", "h_minor": "h_m|m", "K_exp": "K_exp|", "K_small": "K_small|",
     "K_compared": "K|", "K_ref": "K_ref|", "K_table": "K_table|", "K_low": "K_min|", "K_high": "K_max|",
     "Le_D": "Le/D|", "K_mean": "K_mean|", "K_fit": "K_fit|", "K_slope": "K_line|", "h_offset": "h_0|m",
     "K_compared_mean": "K_mean|", "K_ref_mean": "K_ref|", "h_minor_mean": "h_m,mean|m",

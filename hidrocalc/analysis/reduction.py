@@ -93,6 +93,14 @@ def _unfitted(result: Result) -> list[Note]:
     return note("no_fit", rows, results=terms)
 
 
+def _fitted_exactly(result: Result) -> list[Note]:
+    rows = np.zeros(len(result), dtype=bool)
+    for fitted in result.run.fits.values():
+        if not fitted.fit.optional:
+            rows |= fitted.member & fitted.groups.spread(np.isnan(fitted.freedom))
+    return note("no_fit.exact", rows)
+
+
 @np.errstate(all="ignore")
 def reduce_readings(experiment: Experiment, readings: Readings) -> Result:
     if experiment.prepare:
@@ -107,4 +115,4 @@ def reduce_readings(experiment: Experiment, readings: Readings) -> Result:
     uncertainties = propagate(run, _sources(experiment, readings, run), experiment.headline)
     result = Result(experiment, readings, run, uncertainties, excluded)
     notes += [each for find in experiment.notes for each in find(result)]
-    return replace(result, notes=ranked([*notes, *readings.notes, *_unfitted(result)]))
+    return replace(result, notes=ranked([*notes, *readings.notes, *(_unfitted(result) or _fitted_exactly(result))]))

@@ -50,10 +50,12 @@ def replay(
     pins, inputs = pins or {}, dict(inputs or {})
     if mistake and mistake.key not in result.run.step_of:
         inputs[mistake.key] = mistake.slip.formula(start.values)
-    given, values = Given(result.run.given | inputs), Given(start.values | inputs)
+    # A step must see later steps' keys only as given: μ comes from ν where ν was given, not where it was computed.
+    given, values = Given(result.run.given | inputs), Given(result.run.given | inputs)
     computed, all_pins, changed = Given(start.computed), {**start.pins, **pins}, set(inputs)
     for step in result.run.steps:
         if needed.isdisjoint(step.keys):
+            values.update({key: start.values[key] for key in step.keys})
             continue
         slipped = mistake.slip if mistake and mistake.key in step.keys else None
         again = bool(slipped or rounded) or not changed.isdisjoint(step.needs)
@@ -65,6 +67,8 @@ def replay(
                 values[key] = np.where(np.isfinite(all_pins[key]), all_pins[key], value) if key in all_pins else value
                 if not np.array_equal(values[key], start.values[key], equal_nan=True):
                     changed.add(key)
+            else:
+                values[key] = start.values[key]
     return Path(values, computed, all_pins)
 
 

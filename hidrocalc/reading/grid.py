@@ -1,5 +1,6 @@
 """A sheet as text cells."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -15,13 +16,15 @@ class Grid(NamedTuple):
 
 
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 28), 0x7F, 0xFEFF, 0xFFFE, 0xFFFF, 0x200B, 0x200E, 0x200F, 0xAD])
+_PLAINER = _INVISIBLE | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # and full-width letters and digits
 
 
 def tidy(cell: str) -> str:
     """On one line, without control characters, which Word and Excel files cannot hold."""
     if cell.isascii() and cell.isprintable():
         return cell.strip()
-    return " ".join(cell.encode("utf-8", "replace").decode().translate(_INVISIBLE).split())
+    text = unicodedata.normalize("NFC", cell.encode("utf-8", "replace").decode())
+    return " ".join(text.translate(_PLAINER).split())
 
 
 def make_grid(name: str, numbered_rows: Iterable[tuple[int, Sequence[str]]]) -> Grid:

@@ -22,7 +22,9 @@ def _is_unit_row(row: Sequence[str], above: Sequence[str], understand: Understan
 
 def _with_unit(name: str, unit: str) -> str:
     unit = unit[1:-1].strip() if unit[:1] in ("(", "[") and unit[-1] in ")]" else unit
-    return f"{name} ({unit})" if unit else name
+    own, other = parse_unit(split_unit(name)[1] or "?"), parse_unit(unit) if unit else None
+    adds_nothing = own and other and (own == other or other.dimension == "none")
+    return f"{name} ({unit})" if unit and not adds_nothing else name
 
 
 def _spans(upper: Sequence[str], lower: Sequence[str]) -> list[str]:

@@ -162,7 +162,8 @@ def corrected(header: str, corrections: Mapping[str, str]) -> str:
 def _with_group_in_name(experiment: Experiment, header: str) -> Meaning:
     """`Δh codo (mm)` or `Codo h1 (mm)`; or a fitting's name alone over a head."""
     name, unit = split_unit(header)
-    words = re.split(r"[\s_]+", name.replace(SUBLABEL, " ").strip())
+    # A merged title is one name: "Manometer levels" over A, B, C is no manometer on the fitting "levels A".
+    words = name.split(SUBLABEL) if SUBLABEL in name else re.split(r"[\s_]+", name.strip())
     for size in range(min(len(words) - 1, 6), 0, -1):
         for quantity, group in ((words[:size], words[size:]), (words[-size:], words[:-size])):
             meaning = _interpret(experiment, " ".join(quantity), unit)

@@ -14,7 +14,7 @@ from ..analysis.messages import Message
 from ..analysis.readings import Reported
 from . import keys
 from .columns import Column
-from .words import plain, vocabulary
+from .words import fold, plain, vocabulary
 
 _PARTNERS = {"h1": "h2", "h2": "h1", "p1": "p2", "p2": "p1"}
 _SAME_FOR_ALL_GROUPS = ("Q", "A", "v", "hv", "Re", "rho", "mu", "nu")
@@ -90,7 +90,7 @@ def _labels(experiment: Experiment, columns: Sequence[Column], count: int, facet
         labels["group"] = np.array(naming[0].cells, dtype=object) if naming else blank
     group = fill_down(labels["group"])
     spelling: dict[str, str] = {}
-    group = np.array([spelling.setdefault(" ".join(each.casefold().split()), each) for each in group], dtype=object)
+    group = np.array([spelling.setdefault(fold(each).rstrip("."), each) for each in group], dtype=object)
     run = fill_down(labels["run"], np.cumsum(np.r_[True, group[1:] != group[:-1]]))
     if experiment.by_tap:
         tap = np.full(count, facet, dtype=object) if facet else labels["tap"]

@@ -21,25 +21,25 @@ _BYTE_ORDER_MARKS = (
 )  # fmt: skip
 
 
-def _encodings(data: bytes) -> list[str]:
+def _encoding(data: bytes) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
-            return [encoding]
+            return encoding
     head = data[:2000]
     if head.count(0) > len(head) / 4:
-        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    return ["utf-8-sig", "cp1252"]
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    # One stray byte must not turn every ³ and ° of a UTF-8 file into two letters.
+    lenient = data.decode("utf-8", "replace")
+    stray = lenient.count("\ufffd")
+    return "utf-8-sig" if len(lenient) - len(lenient.encode("ascii", "ignore")) >= 2 * stray else "cp1252"
 
 
 def decode(data: bytes) -> str:
-    for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding).rstrip("\x00\x1a")
-        except UnicodeDecodeError:
-            continue
-        if not re.search(r"[\x00-\x08\x0e-\x19]", text):
-            return text
-    raise InputError("not_a_table")
+    """A byte that means nothing becomes U+FFFD, so a number that holds one is refused and never misread."""
+    text = data.decode(_encoding(data), "replace").rstrip("\x00\x1a")
+    if re.search(r"[\x00-\x08\x0e-\x19]", text):
+        raise InputError("not_a_table")
+    return text
 
 
 def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:

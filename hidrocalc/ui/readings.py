@@ -1,5 +1,6 @@
 """Getting readings onto the page: typed, pasted or uploaded."""
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -151,8 +152,12 @@ def show_error(record: Record, error: InputError, say: Language) -> None:
         key = text.removeprefix("u_")
         if experiment.find_input(key) and text not in record.case.table.header:
             values[field] = f"{say('table.uncertainty')}, {say.described(key)}" if key != text else say.described(key)
-    hint = say("columns.missing_hint") if error.code == "missing_input" else ""
-    st.error(plain(f"{say(error.message.id, **values)} {hint}"))
+    text = say(error.message.id, **values)
+    if error.code == "missing_input":
+        needed = say.say(values["needed"])
+        symbols = re.sub(r"\w+_\w+", lambda key: say.symbol(key[0]), needed).replace(" (meter)", "")
+        text = f"{text.replace(needed, symbols)} {say('columns.missing_hint')}"
+    st.error(plain(text))
     columns.show_questions(record, error, say)
 
 

@@ -21,6 +21,7 @@ MAX_CHOICES = 500
 OPEN_WARNINGS = 3
 _ASSUMPTIONS = (
     "assumed_",
+    "unused_columns",
     "rig_viscosity",
     "header_scale",
     "mercury_factor",

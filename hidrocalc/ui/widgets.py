@@ -27,7 +27,7 @@ def plain(text: str) -> str:
     """Emoji codes and web addresses are found after escapes are undone, so an invisible joiner breaks them."""
     broken = re.sub(r"(?i)(:(?=\S)|@(?=\w)|www(?=\.))", "\\1\u2060", text)
     # No more than needed, since screen readers get a label's backslashes too.
-    escaped = re.sub(r"[\\`*_\[\]<>$~|#&{}]|^[-+=]", r"\\\g<0>", broken)
+    escaped = re.sub(r"[\\`*\[\]<>$~|#&{}]|^[-+=]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", broken)
     return re.sub(r"^(\d+)([.)](?:\s|$))", "\\1\u2060\\2", escaped)
 
 

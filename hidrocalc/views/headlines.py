@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.experiment import MEAN_ERROR, Result, is_error
+from ..analysis.experiment import MEAN_ERROR, VAGUE_PERCENT, Result, is_error
 from ..analysis.messages import Amount
 from ..experiments.circuit import pool_rows
 from ..locales import Language
@@ -37,7 +37,9 @@ def headlines(result: Result, row: int, say: Language) -> list[Headline]:
         value = say.amount(key, float(result[key][at]), float(result.u(key)[at]))
         agrees = result.agrees(key, at) if is_error(key) else None
         verdict = {True: f"✓ {say('table.agrees')}", False: f"✗ {say('table.disagrees')}", None: ""}[agrees]
-        if key == MEAN_ERROR and agrees is None and result.u(key)[at] > 0:
+        if is_error(key) and agrees is None and result.u(key)[at] > VAGUE_PERCENT:
+            verdict = f"? {say('table.vague')}"
+        elif key == MEAN_ERROR and agrees is None and result.u(key)[at] > 0:
             agreeing, judged = result.agreeing_rows(at)
             agrees, verdict = False, f"✗ {say('table.few_agree', count=agreeing, rows=judged)}"
         return Headline(key, name, value, agrees, verdict)
