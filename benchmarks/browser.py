@@ -7,6 +7,8 @@ from statistics import median
 
 from tests.browser.harness import BROWSERS, ROOT, Visitor, chromium, launcher, server, streamlit_run
 
+from .core import ratio
+
 EDITS, COLD_STARTS = 25, 7
 BARE = streamlit_run(Path(__file__).with_name("bare_page.py"))
 TABLE, HEADLINES = "[data-testid=stTable] td", ".hc-headlines"
@@ -32,7 +34,7 @@ def edit_time(visitor, watched, text):
     visitor.page.keyboard.press("Enter")
     taken = visitor.page.evaluate("window.stopwatch")
     visitor.settle()
-    return taken
+    return taken / 1000
 
 
 def edits(browser):
@@ -57,9 +59,7 @@ def edits(browser):
             visitor.context.close()
     times = {name: median(turn[name] for turn in turns) for name in pages}
     for name in ("table", "chart"):
-        print(
-            f"Edit to results and {name}: {times[name] / times['bare']:.2f}x ({times[name]:.0f} ms against {times['bare']:.0f} ms)"
-        )
+        print(f"Edit to results and {name}: {ratio(times[name], times['bare'])}")
 
 
 def cold_start(browser, command, path, selector):
@@ -82,9 +82,7 @@ def cold_starts(browser):
     turns = [{name: cold_start(browser, *way) for name, way in ways.items()} for _ in range(COLD_STARTS)]
     times = {name: median(turn[name] for turn in turns) for name in ways}
     for name in list(ways)[1:]:
-        print(
-            f"Cold start, {name}: {times[name] / times['bare']:.2f}x ({times[name]:.2f} s against {times['bare']:.2f} s)"
-        )
+        print(f"Cold start, {name}: {ratio(times[name], times['bare'])}")
 
 
 if __name__ == "__main__":

@@ -139,9 +139,8 @@ async def lesson(url, pid):
     for student, content in reports:
         student.check_text(text_of(content, REPORTS[student.number]))
     for name, each in waits.items():
-        print(
-            f"{name}: {len(each)} waits, median {np.median(each):.2f} s, 95th percentile {np.percentile(each, 95):.2f} s"
-        )
+        middle, high = np.percentile(each, [50, 95])
+        print(f"{name}: {len(each)} waits, median {middle:.2f} s, 95th percentile {high:.2f} s")
     print(
         f"No errors and no foreign data. Memory: peak {max(memory) / 1e6:.0f} MB, at the end {memory[-1] / 1e6:.0f} MB"
     )

@@ -21,6 +21,10 @@ BASE = api.base_case("friction", settings={"D": "17 mm", "L": "1 m", "eps": "0.0
 HEADER = ("Tubería", "Volumen (L)", "Tiempo (s)", "h1 (mm)", "h2 (mm)")
 
 
+def ratio(seconds, yardstick):
+    return f"{seconds / yardstick:.2f}x ({seconds:.2f} s against {yardstick:.2f} s)"
+
+
 def best_time(action, repeats=5):
     def once():
         start = time.perf_counter()
@@ -64,9 +68,7 @@ def reader_growth():
             lambda data=data: api.solve_file(BASE, data) for data in (write(readings(n)) for n in (2_000, 20_000))
         ]
         (small, large), (light, heavy) = map(best_time, actions), map(peak_memory, actions)
-        print(
-            f"{name}, 20,000 over 2,000 rows: time {large / small:.1f}x ({large:.2f} s), memory {heavy / light:.1f}x ({heavy / 1e6:.0f} MB)"
-        )
+        print(f"{name}, 20,000 over 2,000 rows: time {ratio(large, small)}, memory {heavy / light:.1f}x")
 
 
 def row_loop(rows):
@@ -89,9 +91,7 @@ def uncertainty_speed():
     rows = readings(10_000)
     read = read_case(api.solve_file(BASE, as_csv(rows))[0])
     ours, loop = best_time(lambda: reduce_readings(BASE.experiment, read)), best_time(lambda: row_loop(rows), 3)
-    print(
-        f"10,000 rows with uncertainty: {loop / ours:.0f}x faster than a row loop ({ours * 1000:.0f} ms against {loop:.1f} s)"
-    )
+    print(f"10,000 rows with uncertainty, a row loop over ours: {ratio(loop, ours)}")
 
 
 def student_sheet(seed):
@@ -121,8 +121,8 @@ def batch_speed():
         def check(path):
             assert subprocess.run([*command, path], capture_output=True).returncode == 1
 
-        one, all = (best_time(lambda path=path: check(path)) for path in (Path(folder, "1.xlsx"), folder))
-    print(f"Checking 60 files over one: {all / one:.1f}x ({all:.2f} s against {one:.2f} s)")
+        one, sixty = (best_time(lambda path=path: check(path)) for path in (Path(folder, "1.xlsx"), folder))
+    print(f"Checking 60 files over one: {ratio(sixty, one)}")
 
 
 if __name__ == "__main__":

@@ -46,16 +46,34 @@ def test_verdicts_on_a_pipe_worked_by_hand(results, wanted):
     ("id", "sheet", "settings", "key", "cause"),
     [
         # 7850·9.81·0.002²/(18·0.01), without the fluid's 1260.
-        ("viscosity", "D (mm),v (m/s),mu (Pa s)\n2,0.01,1.711", {"rho_s": "7850 kg/m3", "rho_f": "1260 kg/m3"}, "mu", "buoyancy_ignored"),
+        (
+            "viscosity",
+            "D (mm),v (m/s),mu (Pa s)\n2,0.01,1.711",
+            {"rho_s": "7850 kg/m3", "rho_f": "1260 kg/m3"},
+            "mu",
+            "buoyancy_ignored",
+        ),
         # 998·9.81·0.05²·0.075/2, without the cosine of 45°.
-        ("hydrostatics", "w (N),h (mm),alpha (°),F_theory (N)\n1.2,50,45,0.918", {"x": "0.2 m", "a": "0.1 m", "b": "75 mm", "h_g": "0.2 m"}, "F_theory", "tilt_ignored"),
+        (
+            "hydrostatics",
+            "w (N),h (mm),alpha (°),F_theory (N)\n1.2,50,45,0.918",
+            {"x": "0.2 m", "a": "0.1 m", "b": "75 mm", "h_g": "0.2 m"},
+            "F_theory",
+            "tilt_ignored",
+        ),
         # √(2·9.81·0.2), without 1 − (20/28)⁴.
-        ("flowmeter", "Q (L/s),dh (mm),v (m/s)\n0.7,200,1.981", {"meter": "venturi", "D1": "28 mm", "D2": "20 mm"}, "v", "approach_velocity_ignored"),
+        (
+            "flowmeter",
+            "Q (L/s),dh (mm),v (m/s)\n0.7,200,1.981",
+            {"meter": "venturi", "D1": "28 mm", "D2": "20 mm"},
+            "v",
+            "approach_velocity_ignored",
+        ),
         # 0.16/0.1583, with 0.2 m of pipe between the taps.
         ("fittings", "Q (L/s),dh (mm),K\n0.4,160,1.011", PIPE | {"L": "0.2 m"}, "K_exp", "friction_not_subtracted"),
         ("regimes", "V (L),t (s),dh (mm),Q (L/s)\n2,50,5,2.4", PIPE, "Q", "time_unit"),
     ],
-)  # fmt: skip
+)
 def test_slips_worked_by_hand(id, sheet, settings, key, cause):
     assert verdicts(id, sheet, settings)[key] == ("slip", cause)
 

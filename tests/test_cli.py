@@ -28,8 +28,12 @@ def test_json_has_the_promised_keys(sheet, capsys):
     found = json.loads(capsys.readouterr().out)
     assert set(found) == {"experiment", "rows", "groups", "summary", "gaugings", "notes"}
     assert {key: found["rows"][0][key] for key in ("group", "run", "Q", "regime", "f_exp")} == {
-        "group": "=1+1", "run": "1", "Q": pytest.approx(4e-4), "regime": "turbulent", "f_exp": pytest.approx(0.02685, rel=1e-3),
-    }  # fmt: skip
+        "group": "=1+1",
+        "run": "1",
+        "Q": pytest.approx(4e-4),
+        "regime": "turbulent",
+        "f_exp": pytest.approx(0.02685, rel=1e-3),
+    }
     assert set(found["notes"][0]) == {"code", "level", "rows", "message"}
 
 
@@ -58,7 +62,8 @@ def test_reports_in_every_format(sheet, tmp_path, command):
 
 @pytest.mark.parametrize("command", ["run", "check"])
 def test_the_command_line_loads_neither_streamlit_nor_altair(sheet, command):
-    code = "import sys; from hidrocalc.cli import main; main(sys.argv[1:]); sys.exit(bool({'streamlit', 'altair'} & set(sys.modules)))"
+    code = "import sys; from hidrocalc.cli import main; main(sys.argv[1:]); "
+    code += "sys.exit(bool({'streamlit', 'altair'} & set(sys.modules)))"
     assert (
         subprocess.run([sys.executable, "-c", code, command, "friction", *sheet], capture_output=True).returncode == 0
     )

@@ -31,8 +31,18 @@ def test_a_bad_choice_is_explained(repeating, code, said):
 
 @pytest.mark.parametrize(
     ("text", "dimensions"),
-    [("kg/(m·s)", (1, -1, -1, 0)), ("ML^-1T^-2", (1, -1, -2, 0)), ("N/m", (1, 0, -2, 0)), ("W/m/K", (1, 1, -3, -1)),
-     ("1/s", (0, 0, -1, 0)), ("kg m⁻³", (1, -3, 0, 0)), ("-", (0, 0, 0, 0)), ("(m/s)^2", None), ("bananas", None), ("", None)],
-)  # fmt: skip
+    [
+        ("kg/(m·s)", (1, -1, -1, 0)),
+        ("ML^-1T^-2", (1, -1, -2, 0)),
+        ("N/m", (1, 0, -2, 0)),
+        ("W/m/K", (1, 1, -3, -1)),
+        ("1/s", (0, 0, -1, 0)),
+        ("kg m⁻³", (1, -3, 0, 0)),
+        ("-", (0, 0, 0, 0)),
+        ("(m/s)^2", None),
+        ("bananas", None),
+        ("", None),
+    ],
+)
 def test_dimensions(text, dimensions):
     assert parse_dimensions(text) == dimensions

@@ -115,9 +115,21 @@ def test_what_cannot_be_settled_is_refused_by_name(sheet, code, named):
 
 @pytest.mark.parametrize(
     ("text", "value"),
-    [("0,354", 0.354), (",5", 0.5), ("1.234,5", 1234.5), ("1,234.5", 1234.5), ("1 234,5", 1234.5), ("1,14E-06", 1.14e-6),
-     ("1,14×10⁻⁶", 1.14e-6), ("−3,2", -3.2), ("1.250", 1.25), ("1.250.000", 1250000), ("1,2,3", None), ("1e999", None)],
-)  # fmt: skip
+    [
+        ("0,354", 0.354),
+        (",5", 0.5),
+        ("1.234,5", 1234.5),
+        ("1,234.5", 1234.5),
+        ("1 234,5", 1234.5),
+        ("1,14E-06", 1.14e-6),
+        ("1,14×10⁻⁶", 1.14e-6),
+        ("−3,2", -3.2),
+        ("1.250", 1.25),
+        ("1.250.000", 1250000),
+        ("1,2,3", None),
+        ("1e999", None),
+    ],
+)
 def test_numbers(text, value):
     number = parse_number(text)
     assert (number and number.value) == value
@@ -125,9 +137,20 @@ def test_numbers(text, value):
 
 @pytest.mark.parametrize(
     ("text", "dimension", "size"),
-    [("mca", "length", 1), ("cp", "viscosity", 1e-3), ("gr/cm^3", "density", 1e3), ("ML", "volume", 1e-6),
-     ("lt/seg", "flow", 1e-3), ("m3 s-1", "flow", 1), ("gpm", "flow", 3.785411784e-3 / 60), ("pulg", "length", 0.0254),
-     ("psi", "pressure", 6894.757), ("gf", "force", 9.80665e-3), ("cSt", "diffusivity", 1e-6), ("ºC", "temperature", 1)],
-)  # fmt: skip
+    [
+        ("mca", "length", 1),
+        ("cp", "viscosity", 1e-3),
+        ("gr/cm^3", "density", 1e3),
+        ("ML", "volume", 1e-6),
+        ("lt/seg", "flow", 1e-3),
+        ("m3 s-1", "flow", 1),
+        ("gpm", "flow", 3.785411784e-3 / 60),
+        ("pulg", "length", 0.0254),
+        ("psi", "pressure", 6894.757),
+        ("gf", "force", 9.80665e-3),
+        ("cSt", "diffusivity", 1e-6),
+        ("ºC", "temperature", 1),
+    ],
+)
 def test_units(text, dimension, size):
     assert parse_unit(text)[:2] == (dimension, pytest.approx(size))

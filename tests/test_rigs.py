@@ -50,9 +50,14 @@ def test_a_case_saved_as_a_rig_gives_the_same_results(id, settings):
 
 @pytest.mark.parametrize(
     ("old", "new", "code"),
-    [("format = 1", "format = 2", "newer_format"), ("25.4 mm", "25.4", "setting_needs_unit"), ("spacing =", "spaceing =", "bad_rig_field"),
-     ("[values]", "[values", "bad_rig"), ("months = 3", "months = -3", "bad_rig_field")],
-)  # fmt: skip
+    [
+        ("format = 1", "format = 2", "newer_format"),
+        ("25.4 mm", "25.4", "setting_needs_unit"),
+        ("spacing =", "spaceing =", "bad_rig_field"),
+        ("[values]", "[values", "bad_rig"),
+        ("months = 3", "months = -3", "bad_rig_field"),
+    ],
+)
 def test_a_faulty_rig_is_refused_on_loading(old, new, code):
     with pytest.raises(InputError, match=code):
         parse_rig(built_in("itp-piezometric").text.replace(old, new))

@@ -1,7 +1,7 @@
 """The piezometric line along a pipe with any number of taps."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -73,7 +73,7 @@ def _added(dh: Real, h_minor: Real) -> Real:
     return dh + h_minor
 
 
-@cache
+@lru_cache(maxsize=64)
 def _steps(taps: tuple[int, ...]) -> tuple[AnyStep, ...]:
     first, last = taps[0], taps[-1]
     subtracted = way(difference, first="dh", second="h_minor", slips=[slip("minor_losses_added", _added)])

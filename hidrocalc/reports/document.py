@@ -9,6 +9,7 @@ from ..views.tables import TextTable
 from ..views.worked import WorkedStep
 
 PAGE_CHARACTERS = 134  # across a page, in a table's type size
+EQUATION_CHARACTERS = 68
 CELL_PADDING = 3
 LONGEST_CELL = 26  # longer text wraps
 
@@ -48,12 +49,18 @@ class Report(NamedTuple):
         return [block for block in self.blocks if isinstance(block, Figure)]
 
 
+def _characters(box: Box) -> float:
+    sizes = list(map(_characters, box.parts))
+    return max(sizes) if box.kind == "fraction" else sum(sizes) + len(box.text) + len(box.subscript) / 2
+
+
 def formulas(step: WorkedStep) -> Formulas:
-    """Paper is wide enough for formula, numbers and result on one line."""
+    """Paper is mostly wide enough for formula, numbers and result on one line."""
     equations: list[Box] = []
     for left, right in step.lines:
         continues = equations and left == row() and right.parts[:1] and right.parts[0].text == "="
-        equations.append(row(equations.pop() if continues else left, right))
+        fits = continues and _characters(row(equations[-1], right)) <= EQUATION_CHARACTERS
+        equations.append(row(equations.pop() if fits else left, right))
     return Formulas(step.title, equations)
 
 

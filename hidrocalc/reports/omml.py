@@ -14,7 +14,7 @@ _FORMS = {
 
 
 def _run(text: str, literal: bool = False) -> str:
-    """Literal text keeps Word from spacing a decimal comma like a list's."""
+    """Literal text keeps Word from spacing a decimal comma like a list's, and LibreOffice from reading Re as ℜ."""
     style = "<m:rPr><m:nor/></m:rPr>" if literal else ""
     return f'<m:r>{style}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
 
@@ -30,7 +30,7 @@ def _markup(box: Box) -> str:
         return f"<m:rad>{degree}<m:e>{parts[0]}</m:e></m:rad>"
     if box.kind == "space":
         return _run("\u2009", literal=True)
-    base = _run(box.text, literal=box.kind == "upright" or "|" in box.text)
+    base = _run(box.text, literal=box.kind == "upright" or box.text in ("Re", "|E|"))
     return f"<m:sSub><m:e>{base}</m:e><m:sub>{_run(box.subscript, True)}</m:sub></m:sSub>" if box.subscript else base
 
 

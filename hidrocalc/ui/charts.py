@@ -27,7 +27,7 @@ def _picture(plot: Plot, say: Language) -> bytes:
     return in_worker(render_picture, figure(plot, say))
 
 
-def show_plot(record: Record, plot: Plot, say: Language, titled: bool = True) -> None:
+def show_plot(plot: Plot, say: Language, titled: bool = True) -> None:
     records = vega.records(plot)
     specification = vega.for_screen(plot, say.mark, {each["kind"] for each in records})
     specification["datasets"] = {vega.DATASET: pa.Table.from_pylist(records, _SCHEMA)}
@@ -35,7 +35,7 @@ def show_plot(record: Record, plot: Plot, say: Language, titled: bool = True) ->
         st.markdown(f"**{plain(plot.title)}**")
     st.vega_lite_chart(spec=specification, width="content" if plot.square else "stretch", alt=plot.title)
     st.caption(plain(plot.caption))
-    file_button(record, say("results.save_chart"), partial(_picture, plot, say), plot.title, "png", type="tertiary")
+    file_button(say("results.save_chart"), partial(_picture, plot, say), plot.title, "png", type="tertiary")
 
 
 def show_charts(record: Record, result: Result, say: Language) -> None:
@@ -57,4 +57,4 @@ def show_charts(record: Record, result: Result, say: Language) -> None:
     for start in range(0, len(found), 2):
         for place, plot in zip(st.columns(2) if len(found) > 1 else [st.container()], found[start : start + 2]):
             with place:
-                show_plot(record, plot, say, titled=plot.title != say(f"chart.{chart}"))
+                show_plot(plot, say, titled=plot.title != say(f"chart.{chart}"))

@@ -112,16 +112,14 @@ def _feedback_pdf(file: CheckedFile, say: Language) -> bytes:
     return in_worker(render, feedback_report(file, say), "pdf")
 
 
-def _show_file(record: Record, file: CheckedFile, say: Language) -> None:
+def _show_file(file: CheckedFile, say: Language) -> None:
     if file.result is None or not file.cells:
         (st.error if file.error else st.info)(plain(feedback.first_mistake(file, say)))
     if file.result and file.cells:
         show_verdicts(file.result, file.cells, say)
     if file.result and file.result.notes:
         st.markdown(f"**{say('check.data_notes')}**\n\n{bullets(map(say.note, file.result.notes))}")
-    file_button(
-        record, say("batch.feedback"), partial(_feedback_pdf, file, say), f"{say('tab.check')} {file.name}", "pdf"
-    )
+    file_button(say("batch.feedback"), partial(_feedback_pdf, file, say), f"{say('tab.check')} {file.name}", "pdf")
 
 
 def _show_class(batch: Batch, files: list[CheckedFile], say: Language) -> None:
@@ -134,14 +132,13 @@ def _show_class(batch: Batch, files: list[CheckedFile], say: Language) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         name = f"{say('tab.check')} {say(f'title.{say.experiment}')}"
         file_button(
-            batch.record,
             say("batch.summary"),
             partial(make_class_report, files, "xlsx", say),
             name,
             "xlsx",
             type="primary",
         )
-        file_button(batch.record, say("batch.all_feedback"), archive, name, "zip")
+        file_button(say("batch.all_feedback"), archive, name, "zip")
     st.header(say("batch.one_file"), anchor=False)
     at = pick(
         say("check.file"), {at: f"{at + 1}. {file.name}" for at, file in enumerate(files)}, "batch-file", width=420
@@ -150,13 +147,13 @@ def _show_class(batch: Batch, files: list[CheckedFile], say: Language) -> None:
     if corrections.open:
         with corrections:
             _show_corrections(batch, batch.files[at], say)
-    _show_file(batch.record, files[at], say)
+    _show_file(files[at], say)
 
 
 def _show_example(record: Record, say: Language) -> None:
     solved = record.solved
     st.markdown(f":orange-badge[{say('readings.example')}] {plain(say('batch.example'))}")
-    _show_file(record, CheckedFile(say("batch.example_name"), solved.result, solved.cells, solved.error), say)
+    _show_file(CheckedFile(say("batch.example_name"), solved.result, solved.cells, solved.error), say)
 
 
 @framed

@@ -18,24 +18,17 @@ from ..reports.worker import in_worker
 from ..views.exports import result_csv
 from ..views.sheets import without_example
 from . import address
-from .session import Record, as_input_error
+from .session import Record
 from .widgets import text_field
 
 QR_CHARACTERS = 2900
 
 
-def file_button(record: Record, label: str, make: Callable[[], bytes], name: str, suffix: str, **options: Any) -> None:
-    """The file is made on the click, outside any run of the page."""
-
-    def guarded() -> bytes:
-        try:
-            return make()
-        except Exception as failure:
-            record.notice = InputError("report_failed").message
-            raise as_input_error(failure) from None
+def file_button(label: str, make: Callable[[], bytes], name: str, suffix: str, **options: Any) -> None:
+    """The file is made on the click, outside any run of the page. style.css words the message of a failure."""
 
     st.download_button(
-        label, guarded, f"{file_stem(name)}.{suffix}", key=f"download-{file_stem(name)}-{suffix}", on_click="ignore",
+        label, make, f"{file_stem(name)}.{suffix}", key=f"download-{file_stem(name)}-{suffix}", on_click="ignore",
         icon=":material/download:", **options,
     )  # fmt: skip
 
@@ -104,8 +97,8 @@ def show_downloads(record: Record, say: Language) -> None:
             about = say("error.too_many_rows_for_excel", limit=limits.WORKBOOK_ROWS) if too_long else None
             look = "primary" if format == "pdf" else "secondary"
             make = partial(_report, record, format, say)
-            file_button(record, label, make, name, format, type=look, disabled=too_long or result is None, help=about)
-        file_button(record, say("share.save"), lambda: save_case(record.case), name, SUFFIX[1:])
+            file_button(label, make, name, format, type=look, disabled=too_long or result is None, help=about)
+        file_button(say("share.save"), lambda: save_case(record.case), name, SUFFIX[1:])
     with st.container(gap="xsmall"):
         st.caption(say("share.kept" if record.is_untouched or record.link else "share.not_kept"))
         cover = st.expander(say("share.cover"), key=f"cover-{id}", on_change="rerun", type="compact")

@@ -1,8 +1,6 @@
 """Serves the app from wherever it is installed."""
 
 import importlib
-import socket
-import sys
 import threading
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -17,13 +15,14 @@ def _options(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, 
 
 
 def serve(port: int, lan: bool, open_browser: bool) -> int:
+    from streamlit.net_util import get_internal_ip
     from streamlit.web import bootstrap
 
     options = dict(_options(tomllib.loads((APP_ROOT / ".streamlit" / "config.toml").read_text(encoding="utf-8"))))
     options |= {
         "server.address": "0.0.0.0" if lan else "127.0.0.1",
-        # With no name of its own to print, Streamlit would ask an outside service for the public address.
-        "browser.serverAddress": socket.gethostname() if lan else "127.0.0.1",
+        # With no address of its own to print, Streamlit would ask an outside service for the public address.
+        "browser.serverAddress": get_internal_ip() if lan else "127.0.0.1",
         "server.port": port,
         "server.headless": not open_browser,
     }
@@ -31,6 +30,5 @@ def serve(port: int, lan: bool, open_browser: bool) -> int:
     bootstrap.load_config_options(flags)
     # The browser takes a while to load the page; the first result need not wait for these as well.
     threading.Thread(target=importlib.import_module, args=("hidrocalc.ui.warm_up",), daemon=True).start()
-    sys.argv = sys.argv[:1]
     bootstrap.run(str(APP_ROOT / "app.py"), False, [], flags)
     return 0

@@ -68,7 +68,8 @@ def run() -> None:
     st.set_page_config(page_icon="💧", layout="wide")
     chosen = st.navigation({section: list(map(page, ids)) for section, ids in menu.items()}, expanded=True)
     st.set_page_config(page_title=f"{chosen.title} · hidrocalc")
-    st.html(f'<style>:root {{ --hc-upload: "{say("app.upload")}"; }} {_asset("style.css")}</style>')
+    words = f'--hc-upload: "{say("app.upload")}"; --hc-failed: "{say("error.report_failed")}";'
+    st.html(f"<style>:root {{ {words} }} {_asset('style.css')}</style>")
     _switches()
     st.sidebar.html(f"<script>{_asset('history.js')}</script>", unsafe_allow_javascript=True)
     address.write(chosen.url_path)

@@ -1,11 +1,12 @@
 """Native charts. Measured points follow the results; curves are drawn from fixed values."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from ...locales import Language
-from ...views.charts.plot import COLOURS, GREY, Plot, Trace
+from ...views.charts.plot import COLOURS, GREY, Axis, Plot, Trace
 from .book import Book, Sheet
 from .calculation_sheet import CalculationSheet
 from .formulas import rescaled
@@ -13,6 +14,16 @@ from .formulas import rescaled
 MARKERS = ("circle", "square", "triangle", "diamond")
 ROWS_PER_CHART = 23
 _DRAWN = ("points", "line", "dashed", "guide", "face", "text")
+
+
+def _axis(axis: Axis, low: float, high: float) -> dict[str, Any]:
+    """Limits are left to the spreadsheet where it can be trusted with them: fixed ones could hide a moved point."""
+    grid = {"visible": not axis.hidden, "line": {"color": "#E3E7EB"}}
+    options = {"name": axis.title, "visible": not axis.hidden, "major_gridlines": grid, "label_position": "low"}
+    if axis.log:
+        decades = {"min": 10.0 ** np.floor(np.log10(low)), "max": 10.0 ** np.ceil(np.log10(high))}
+        return options | decades | {"log_base": 10, "minor_gridlines": grid, "crossing": "min"}
+    return options | {"crossing": "min"} | ({"min": low, "max": high} if axis.hidden else {})
 
 
 class ChartSheet:
@@ -25,16 +36,16 @@ class ChartSheet:
         self.line = self.count = 0
         book.write(self.sheet, 0, 0, say("report.fixed_curves"))
 
-    def _column(self, column: int, values: Any, key: str = "", rows: Any = ()) -> list[Any]:
+    def _column(self, column: int, values: Any, sources: Sequence[tuple[str, int]] = ()) -> list[Any]:
         for at, value in enumerate(values.tolist()):
-            cell = self.calculation.address(key, rows[at]) if key else ""
+            key, row = sources[at] if sources else ("", 0)
+            cell = self.calculation.address(key, row)
             # A chart skips #N/A, where it would draw empty text as zero.
             formula = cell and f"=IF(ISNUMBER({cell}),{rescaled(cell, 1 / self.say.quantity(key).size)},NA())"
             self.book.write(self.data, self.line + at, column, value, formula=formula)
         return [self.data.name, self.line, column, self.line + len(values) - 1, column]
 
     def _series(self, plot: Plot, trace: Trace) -> dict[str, Any]:
-        x_key, y_key, rows = trace.cells or ("", "", ())
         x, y = (np.r_[each, each[:1]] if trace.kind == "face" else each for each in (trace.x, trace.y))
         place = plot.series.index(trace.series) if trace.series in plot.series else None
         colour = GREY if place is None else COLOURS[place % len(COLOURS)]
@@ -42,8 +53,8 @@ class ChartSheet:
         self.book.write(self.data, self.line, 0, trace.series or trace.text or " ")
         series = {
             "name": [self.data.name, self.line, 0],
-            "categories": self._column(1, x, x_key, rows),
-            "values": self._column(2, y, y_key, rows),
+            "categories": self._column(1, x, [(key, row) for key, _, row in trace.cells]),
+            "values": self._column(2, y, [(key, row) for _, key, row in trace.cells]),
             "marker": {"type": "none"},
             "line": {
                 "color": colour,
@@ -88,26 +99,11 @@ class ChartSheet:
             named.setdefault(trace.series, at)
         shown = {at for name, at in named.items() if name}
         chart.set_legend({"position": "bottom", "delete_series": [at for at in range(len(traces)) if at not in shown]})
-        chart.set_title({"name": plot.title.replace("!", ""), "name_font": {"size": 12}})
-        for name, configure in (("x", chart.set_x_axis), ("y", chart.set_y_axis)):
-            axis, (low, high) = getattr(plot, name), plot.span(name)
-            # Fixed limits would hide a point that a changed reading moves, so only framed charts get them.
-            limits = {"min": low, "max": high} if axis.domain or axis.log else {}
-            configure(
-                {
-                    "name": axis.title,
-                    "visible": not axis.hidden,
-                    "label_position": "low",
-                    "num_format": "General",
-                    **limits,
-                }
-                | {"major_gridlines": {"visible": not axis.hidden, "line": {"color": "#E3E7EB"}}, "crossing": "min"}
-                | (
-                    {"log_base": 10, "minor_gridlines": {"visible": True, "line": {"color": "#EEF0F2"}}}
-                    if axis.log
-                    else {}
-                )
-            )
+        fixed = "" if any(trace.cells for trace in traces) else f" ({self.say('report.fixed_chart')})"
+        # With an exclamation mark, a title could be taken for a reference to a cell.
+        chart.set_title({"name": plot.title.replace("!", "") + fixed, "name_font": {"size": 12}})
+        chart.set_x_axis(_axis(plot.x, *plot.span("x")))
+        chart.set_y_axis(_axis(plot.y, *plot.span("y")))
         chart.set_size({"width": 420 if plot.square else 700, "height": 400})
         top = 2 + self.count * (ROWS_PER_CHART + 2)
         self.sheet.insert_chart(top, 0, chart)

@@ -60,7 +60,7 @@ def show_by_eye(record: Record, result: Result, say: Language) -> None:
     row = pick(say.name("group"), names, "eye-group", as_pills=8)
     chart, controls = st.columns([3, 2])
     with chart:
-        show_plot(record, log_calibration(result, say, "visual"), say, titled=False)
+        show_plot(log_calibration(result, say, "visual"), say, titled=False)
     with controls:
         for key in EYE_KEYS:
             _slider(record, result, row, key, say)

@@ -63,7 +63,8 @@ class Drawing:
                 for axis, key in ((self.x, x), (self.y, y))
                 for part in (result[key], result.u(key))
             ]
-            self.plot.add("points", name, values[0], values[2], ux=values[1], uy=values[3], cells=(x, y, shown))
+            cells = [(x, y, row) for row in shown.tolist()]
+            self.plot.add("points", name, values[0], values[2], ux=values[1], uy=values[3], cells=cells)
             self.plot.remark(self.say("chart.bars"))
 
     def points(self, by: str = "group") -> "Drawing":

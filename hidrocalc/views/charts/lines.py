@@ -11,21 +11,21 @@ from .drawing import MAX_POINTS, MAX_SERIES, Drawing
 from .plot import Axis, Plot
 
 
-def _add_lines(plot: Plot, name: str, x: Array, head: Array, u: Array, velocity_head: Array) -> None:
-    read = np.isfinite(x + head)
-    plot.add("points", name, x[read], head[read], uy=u[read])
-    plot.add("line", name, x[read], head[read])
-    plot.add("dashed", name, x[read], (head + velocity_head)[read])
+def _add_lines(plot: Plot, result: Result, name: str, taps: list[tuple[str, str, int]]) -> None:
+    """Each tap is the keys of its position and its head, and their row."""
+    read = [(x, h, row) for x, h, row in taps if np.isfinite(result[x][row] + result[h][row])]
+    points = [(result[x][row], result[h][row], result.u(h)[row], result["hv"][row]) for x, h, row in read]
+    x, head, u, velocity_head = np.reshape(points, (-1, 4)).T
+    plot.add("points", name, x, head, uy=u, cells=read)
+    plot.add("line", name, x, head, cells=read)
+    plot.add("dashed", name, x, head + velocity_head)
 
 
 def piezometric_lines(result: Result, say: Language) -> list[Plot]:
     plot, taps = Drawing(result, say, "piezometric_lines", "x", "Z").plot, tap_numbers(result.readings.given)
     for row in range(min(len(result), MAX_SERIES)):
-        x, Z, u = (
-            np.array([part(f"{key}{tap}")[row] for tap in taps])
-            for part, key in ((result.__getitem__, "x"), (result.__getitem__, "Z"), (result.u, "Z"))
-        )
-        _add_lines(plot, row_label(result, row, say).partition(" · ")[2], x, Z, u, result["hv"][row])
+        name = row_label(result, row, say).partition(" · ")[2]
+        _add_lines(plot, result, name, [(f"x{tap}", f"Z{tap}", row) for tap in taps])
     plot.remarks += [
         say("chart.lines_key"),
         say("chart.bars"),
@@ -40,7 +40,7 @@ def energy_lines(result: Result, say: Language) -> list[Plot]:
     plot.y.title = "h, E (m)"
     for _, name, rows in drawing.series("run"):
         rows = rows[np.argsort(result["x"][rows], kind="stable")]
-        _add_lines(plot, name, result["x"][rows], result["h"][rows], result.u("h")[rows], result["hv"][rows])
+        _add_lines(plot, result, name, [("x", "h", row) for row in rows.tolist()])
     low, high = plot.span("y")
     low -= 0.3 * (high - low)  # room for the elements' names
     for row in result.summary_rows:

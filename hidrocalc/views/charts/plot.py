@@ -1,5 +1,6 @@
 """A chart described without a drawing library, in the units shown."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -34,7 +35,7 @@ class Trace:
     y2: Array | None = None
     text: str = ""
     align: str = "left"
-    cells: tuple[str, str, Array] | None = None  # the result keys and rows of points, for a live spreadsheet chart
+    cells: Sequence[tuple[str, str, int]] = ()  # each point's result keys and row, for a live spreadsheet chart
 
 
 @dataclass

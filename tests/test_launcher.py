@@ -1,0 +1,19 @@
+import pytest
+from streamlit import net_util
+from streamlit.web import bootstrap
+
+from hidrocalc.cli import main
+
+
+@pytest.mark.parametrize(
+    ("flags", "bound", "shown"), [([], "127.0.0.1", "127.0.0.1"), (["--lan"], "0.0.0.0", "192.0.2.7")]
+)
+def test_only_an_explicit_option_serves_the_network(monkeypatch, flags, bound, shown):
+    """No server starts here: the options that it would get are recorded."""
+    options = {}
+    monkeypatch.setattr(bootstrap, "load_config_options", options.update)
+    monkeypatch.setattr(bootstrap, "run", lambda *arguments: None)
+    monkeypatch.setattr(net_util, "get_internal_ip", lambda: "192.0.2.7")
+    assert main(flags) == 0
+    assert (options["server_address"], options["browser_serverAddress"]) == (bound, shown)
+    assert (options["browser_gatherUsageStats"], options["client_showErrorDetails"]) == (False, "none")
