@@ -97,7 +97,8 @@ class Fitted:
     @cached_property
     def r2(self) -> Array:
         """In the space that was fitted: of ln y for a logarithmic fit."""
-        observed = np.where(self.member, np.log(self.y) if self.fit.model.log_y else self.y, np.nan)
+        members = np.where(self.member, self.y, np.nan)
+        observed = np.log(members) if self.fit.model.log_y else members
         return prediction_r2(self.groups, observed - self.residual, observed)
 
     def standard_errors(self, group: int) -> Array:

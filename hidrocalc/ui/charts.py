@@ -10,7 +10,7 @@ from ..locales import Language
 from ..views.charts import plots, vega
 from ..views.charts.moody import moody_plot
 from ..views.charts.plot import Plot
-from .downloads import file_button
+from .file_button import file_button
 from .session import Record
 from .widgets import pick, plain
 

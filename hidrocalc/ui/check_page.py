@@ -20,7 +20,7 @@ from ..reports.worker import in_worker
 from ..views import feedback
 from ..views.sheets import example, without_example
 from . import columns
-from .downloads import file_button
+from .file_button import file_button
 from .navigation import framed
 from .parameters import show_parameters
 from .readings import show_error

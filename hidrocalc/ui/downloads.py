@@ -1,9 +1,7 @@
 """Reports, saved cases and links."""
 
-from collections.abc import Callable
 from functools import partial
 from io import BytesIO
-from typing import Any
 
 import streamlit as st
 
@@ -13,24 +11,16 @@ from ..reading import limits
 from ..reading.case import REPORT_FIELDS
 from ..reading.stored import SUFFIX, conventions, save_case, to_link
 from ..reports.contents import case_report
-from ..reports.rendering import file_stem, render
+from ..reports.rendering import render
 from ..reports.worker import in_worker
 from ..views.exports import result_csv
 from ..views.sheets import without_example
 from . import address
+from .file_button import file_button
 from .session import Record
 from .widgets import text_field
 
 QR_CHARACTERS = 2900
-
-
-def file_button(label: str, make: Callable[[], bytes], name: str, suffix: str, **options: Any) -> None:
-    """The file is made on the click, outside any run of the page. style.css words the message of a failure."""
-
-    st.download_button(
-        label, make, f"{file_stem(name)}.{suffix}", key=f"download-{file_stem(name)}-{suffix}", on_click="ignore",
-        icon=":material/download:", **options,
-    )  # fmt: skip
 
 
 def _report(record: Record, format: str, say: Language) -> bytes:
