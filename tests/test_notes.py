@@ -32,6 +32,7 @@ CAUSES = [
     ("stokes_range", "viscosity", "D (mm),v (m/s)\n2,0.01\n12,0.5\n", BALL, [2]),
     ("cd_above_one", "flowmeter", "Q (L/s),dh (mm)\n0.25,101\n0.35,199\n", VENTURI, [1, 2]),
     ("offset", "hydrostatics", "w (N),s (mm)\n0.82,41\n1.47,61\n2.32,81\n3.31,101\n", PLATE, [1, 2, 3, 4]),
+    ("suspect_unit", "viscosity", "D (mm),m (g),v (m/s)\n2,0.0327,0.01\n2,3.27,0.01\n", {"rho_f": "1260 kg/m3"}, [2]),
     ("suspect_unit", "friction", SOUND, PIPE | {"D": "17 m"}, [1, 2, 3, 4]),
     ("suspect_unit", "friction", SOUND.replace("(mm)", "(cm)"), PIPE, [1, 2, 3, 4]),
     (

@@ -30,6 +30,8 @@ SAME_READINGS = {
     "scale in header": "Q x10^-4 (m3/s);dh (m)\n4;2,5E-01\n3;1,5x10^-1\n2;0,072\n",
     "own results beside": "V (L),t (s),Q (L/s),dh (mm),Notas\n4,10,9.9,250,bien\n3,10,9.9,150,\n,,0.2,72,\n",
     "units said twice": "run,Q (L/s),dh (mm)\n-,L/s,mm\n1,0.4,250\n2,0.3,150\n3,0.2,72\n",
+    "precision in header": "Q (L/s) ± 0,01;dh (±1 mm)\n0,4;250\n0,3;150\n0,2;72\n",
+    "own statistics below": "N;Q (L/s);dh (mm)\n1;0,4;250\n2;0,3;150\n3;0,2;72\nError;0,06;51\nIncertidumbre;0,01;1\n",
     "thousands": "Q (L/h);dh (mm)\n1.440;250,0\n1.080;150,0\n720,0;72,0\n",
 }
 
@@ -104,6 +106,7 @@ def test_a_bad_row_is_named_and_the_rest_computed():
         ("Q (L/h);dh (mm);T (°C)\n1.440;250,5;20.5\n", "ambiguous_decimal", "1.440"),
         ("Q (L/s),dh (mm)\n", "no_table", "Q (L/s)"),
         (",Manometer levels (mm),,\nQ (L/s),A,B,C\n0.4,270,266,260\n", "missing_input", "levels · B"),
+        ("T = 2o °C\nQ (L/s),dh (mm)\n0.4,250\n", "setting_impossible", "2o °C"),
         ("%PDF-1.7", "not_a_table", "XLSX"),
     ],
 )

@@ -107,9 +107,24 @@ def _same_family(result: Result, key: str, family: str) -> bool:
     return bool(family and declared and declared.family == family)
 
 
-def units(top: str = "", bottom: str = "", slack: float = 1.3) -> Finder:
+def _unusual_results(result: Result, keys: Iterable[str]) -> list[Note]:
+    """Inputs that were worked out from others, each plausible alone."""
+    odd, concerned = [], np.zeros(len(result), dtype=bool)
+    for key in keys:
+        low, high = result.experiment.input_of[key].usual or (-np.inf, np.inf)
+        rows = (result[key] < low) | (result[key] > high)
+        concerned |= rows
+        odd += [Amount(key, float(each)) for each in result[key][rows][:1]]
+    return note("suspect_unit", concerned, values=odd)
+
+
+def units(top: str = "", bottom: str = "", slack: float = 1.3, derived: tuple[str, ...] = ()) -> Finder:
     """Suspect a unit from the inputs' sizes, or from `top` being about a power of ten away from `bottom`."""
-    return lambda result: _unusual_inputs(result) or (_rescaled_inputs(result, top, bottom, slack) if top else [])
+    return lambda result: (
+        _unusual_inputs(result)
+        or (_rescaled_inputs(result, top, bottom, slack) if top else [])
+        or _unusual_results(result, derived)
+    )
 
 
 def coarse(key: str) -> Finder:

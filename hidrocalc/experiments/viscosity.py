@@ -140,7 +140,7 @@ VISCOSITY = Experiment(
     },
     headline=("mu_mean", "mu_20_mean", "error_mean_pct", "mu"),
     charts=("viscosity_reference", "velocity_diameter", "viscosity_temperature"),
-    notes=(notes.assumptions, notes.units("mu_20", "mu_ref"), _strays, _validity),
+    notes=(notes.assumptions, notes.units("mu_20", "mu_ref", derived=("rho_s", "rho_f")), _strays, _validity),
     forms={
         "label": (("group",),),
         "ball": (("D", "m_s"), ("D", "rho_s")),

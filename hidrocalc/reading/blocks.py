@@ -15,6 +15,7 @@ Line = tuple[int, list[str]]
 class Block:
     header: list[str]
     title: str = ""
+    header_line: int = 0
     body: list[Line] = field(default_factory=list)
     sections: dict[int, str] = field(default_factory=dict)  # a name on a row of its own, by the line after it
 
@@ -56,7 +57,8 @@ def _new_block(pending: list[Line], end: int, understand: Understand) -> Block:
     while start > max(end - 2, 0) and pending[start - 1][0] >= pending[start][0] - (2 if start == end else 1):
         start -= 1
     header = header_rows.combine([row for _, row in pending[start : end + 1]], understand)
-    return Block(header, next(filter(None, (_lone_text(row) for _, row in reversed(pending[:end]))), ""))
+    title = next(filter(None, (_lone_text(row) for _, row in reversed(pending[:end]))), "")
+    return Block(header, title, pending[end][0])
 
 
 def find_blocks(grid: Grid, understand: Understand) -> list[Block]:

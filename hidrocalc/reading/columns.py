@@ -1,5 +1,6 @@
 """A table's columns and constants as SI numbers, with what went wrong in each."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -17,7 +18,7 @@ from .numbers import Number, parse_number, proven_marks
 from .references import choose_by_label
 from .settings import MARKS, impossible, is_extra_setting, usual_units
 from .units import Unit, parse_unit
-from .words import choice_names, is_empty, named_within
+from .words import choice_names, is_empty, named_within, tokens, vocabulary
 
 _OBVIOUS_UNITS = {"time": "s", "temperature": "°C", "angle": "°"}
 
@@ -28,7 +29,7 @@ class Column:
     meaning: Meaning
     cells: Sequence[str]  # a constant has one
     origin: Origin = Origin.COLUMN
-    problem: str = ""  # the meaning's, or no_unit, ambiguous_decimal or empty
+    problem: str = ""  # the meaning's, or no_unit, ambiguous_decimal, not_needed or empty
     values: dict[str, Array] = field(default_factory=dict)  # by the key that takes them
     digit: Array = field(default_factory=lambda: np.zeros(0))
     rounding: Array = field(default_factory=lambda: np.zeros(0))
@@ -36,7 +37,7 @@ class Column:
     assumed_unit: str = ""
     exponent: int = 0
     thousands: str = ""  # a cell that was read as thousands
-    clock: str = ""  # a cell that was read as a stopwatch time
+    clock: tuple[str, float] | None = None  # a cell that was read as a stopwatch time, and its seconds
     doubtful: str = ""  # a cell whose decimal mark could not be settled
 
     @property
@@ -131,7 +132,10 @@ def _read_numbers(case: Case, column: Column, numbers: list[Number | None]) -> N
             continue
         unit = parse_unit(number.unit) if number.unit else common
         if unit is None or unit.dimension not in targets:
-            column.faults[row] = Message("skip.bad_unit", units=usual_units(experiment, column.key))
+            more_digits = unit is None and re.match(r"\W*\d", number.unit)  # 1 1/2 or 20 ± 0,5
+            column.faults[row] = Message(
+                "skip.not_a_number" if more_digits else "skip.bad_unit", units=usual_units(experiment, column.key)
+            )
             continue
         target = targets[unit.dimension]
         value = number.value * factor * unit.scale + (unit.offset if target == "T" else 0.0)
@@ -142,7 +146,7 @@ def _read_numbers(case: Case, column: Column, numbers: list[Number | None]) -> N
         if (taker := takers[target]) and (reason := impossible(taker, value)):
             column.faults[row] = reason
         if number.clock:
-            column.clock = cell
+            column.clock = cell, value
     column.values = {key: np.array(each) for key, each in values.items()}
     column.digit, column.rounding = np.array(digit), np.array(rounding)
 
@@ -175,6 +179,15 @@ def _meaning_from_cells(
     return replace(better, unit=None, unit_text="") if better.key and not better.problem else meaning
 
 
+def _set_aside_last_resorts(case: Case, columns: Sequence[Column]) -> None:
+    words = set(vocabulary()["last_resort_words"])
+    weak = [each for each in columns if words.intersection(tokens(corrected(each.header, case.columns)))]
+    given = {each.key for each in columns if each.key and each not in weak and each.problem != "empty"}
+    for column in weak:
+        if column.key in given:
+            column.meaning, column.problem, column.values = Meaning(), "not_needed", {}
+
+
 def read_columns(case: Case, rows: Sequence[Sequence[str]]) -> list[Column]:
     experiment, table = case.experiment, case.table
     meanings = understand_all(experiment, table.header, case.columns)
@@ -186,6 +199,7 @@ def read_columns(case: Case, rows: Sequence[Sequence[str]]) -> list[Column]:
         if not is_extra_setting(experiment, name)
     ]
     read_cells(case, columns)
+    _set_aside_last_resorts(case, columns)
     return columns
 
 

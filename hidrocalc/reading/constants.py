@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from ..analysis.experiment import Experiment
 from . import keys
 from .grid import Grid
-from .headers import Meaning
-from .numbers import is_number
+from .headers import Meaning, names_another_thing, split_unit
+from .numbers import is_number, parse_number
 from .references import choose_by_label
 from .settings import is_extra_setting
 from .units import parse_unit
 from .words import fold, vocabulary
 
 Understand = Callable[[str], Meaning]
+Test = Callable[[Experiment, Understand, str, str], bool]  # of a name and its value
 
 
 class Constant(NamedTuple):
@@ -33,14 +35,33 @@ def _is_constant(experiment: Experiment, understand: Understand, name: str, valu
     if key == "group":
         named = value and not is_number(value) and not understand(value).unit
         return bool(named) and fold(name) not in vocabulary()["team_words"]
-    return bool(key) and key not in keys.LABELS and is_number(value)
+    # An unknown name with a unit is a constant too: left in the grid, it would pass for a row of the table.
+    return (key not in keys.LABELS if key else bool(split_unit(name)[1])) and is_number(value)
 
 
-def _inline(cell: str) -> Iterator[tuple[str, str]]:
-    for part in re.split(r";|,\s+(?=[^\W\d][^=]*=)|\s+(?=[^\W\d]\w*\s*=)", cell[:500]):
-        name, sign, value = part.rpartition("=" if "=" in part else ":")
-        if sign and name.strip():
-            yield name.strip(), value.strip()
+def _is_unread(experiment: Experiment, understand: Understand, name: str, value: str) -> bool:
+    number, key = parse_number(value), understand(name).key
+    if key:
+        return bool(number and keys.inputs_for(experiment, key) and not keys.is_word(experiment, key))
+    return bool(number and number.unit and is_number(value))
+
+
+def _clauses(cell: str) -> Iterator[str]:
+    for part in re.split(r";|(?:,|\s+y|\s+and)\s+(?=[^\W\d][^=]*=)", cell[:500]):
+        first, *others = re.split(r"\s+(?=[^\W\d]\w*\s*=)", part)
+        yield from (
+            (first, *others) if re.search(r"=|:\s*\d", first) or not others else (f"{first} {others[0]}", *others[1:])
+        )
+
+
+def _inline(cell: str, understand: Understand) -> Iterator[tuple[str, str]]:
+    for clause in _clauses(cell):
+        name, sign, value = (each.strip() for each in clause.rpartition("=" if "=" in clause else ":"))
+        if sign and name:
+            # A title may end in a symbol, "Tubo de cobre D = 17 mm", unless it speaks of something else.
+            symbol = name.split()[-1]
+            is_titled = not understand(name).key and understand(symbol).key and not names_another_thing(name)
+            yield symbol if is_titled else name, value
 
 
 def _beside(cells: list[str]) -> tuple[str, int]:
@@ -61,6 +82,18 @@ def _beside(cells: list[str]) -> tuple[str, int]:
 
 def lift_constants(experiment: Experiment, grid: Grid, understand: Understand) -> tuple[Grid, list[Constant]]:
     """The grid without its constants, and those constants."""
+    return _lift(experiment, grid, understand, _is_constant)
+
+
+def unread_constants(experiment: Experiment, grid: Grid, understand: Understand, header_line: int) -> list[Constant]:
+    """Measurements left above the first header, of unknown name or with an unreadable value: the user must see them."""
+    count = sum(line < header_line for line in grid.lines)
+    above = Grid(grid.name, grid.rows[:count], grid.lines[:count])
+    return _lift(experiment, above, understand, _is_unread)[1]
+
+
+def _lift(experiment: Experiment, grid: Grid, understand: Understand, test: Test) -> tuple[Grid, list[Constant]]:
+    accepts = partial(test, experiment, understand)
     found: list[Constant] = []
     rows, lines = [], []
     under_header: dict[int, str] = {}  # the text above, by column
@@ -73,13 +106,16 @@ def lift_constants(experiment: Experiment, grid: Grid, understand: Understand) -
                 continue
             if understand(under_header.get(column, "")).key in keys.LABELS and any(map(is_number, row)):
                 continue  # a pipe may well be labelled "D = 17 mm"
-            pairs = [pair for pair in _inline(cell) if _is_constant(experiment, understand, *pair)]
+            written = list(_inline(cell, understand))
+            pairs = [pair for pair in written if accepts(*pair)]
+            if pairs:  # the cell goes whole, so what else it holds must not go unseen
+                pairs = [pair for pair in written if pair in pairs or _is_unread(experiment, understand, *pair)]
             size, name = 0, cell.rstrip("=: ")
             heads_numbers = below and is_number(below[column])
             if not pairs and not heads_numbers and (column not in under_header or cell != name or "(" in name):
                 value, size = _beside(row[column + 1 : column + 6])
                 heads_table = any(map(is_number, below[column + 1 : column + 2])) and understand(value).key
-                if size and not heads_table and _is_constant(experiment, understand, name, value):
+                if size and not heads_table and accepts(name, value):
                     pairs = [(name, value)]
             if pairs:
                 found += [Constant(line, *pair) for pair in pairs]

@@ -1,9 +1,9 @@
 """What one header means: its quantity, unit, scale, repeat and group."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from itertools import combinations
 
 from ..analysis.experiment import Experiment
@@ -19,6 +19,7 @@ SUBLABEL = " · "  # between a merged header and the label under it
 _TWIN = re.compile(r" \{\d+\}$")  # tells equal headers apart
 _SCALE = re.compile(r"[xX×*·]?\s*(?:10\s*(?:\^|\*\*)\s*[({]?([-+]?\d{1,2})[)}]?|10(-\d{1,2})|1[eE]([-+]?\d{1,2}))")
 _BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
+_PRECISION = re.compile(r"(?:±|\+/-)\s*\d[\d.,]*\s*%?")
 _MERCURY_WORDS = {"hg", "mercurio", "mercury"}
 
 
@@ -36,28 +37,44 @@ class Meaning:
 UNKNOWN = Meaning(problem="unknown_header")
 
 
-def _spellings(words: Sequence[str]) -> Iterator[Sequence[str]]:
-    """The words as they are, then with more and more of their filler left out."""
-    filler = [index for index, word in enumerate(words) if word in vocabulary()["filler_words"]][:4]
+@cache
+def _filler() -> dict[str, list[str]]:
+    """Each filler word and the only keys that it may accompany; none listed means any."""
+    special = {word: each["keys"] for each in vocabulary()["special_filler"] for word in each["words"]}
+    return {word: [] for word in vocabulary()["filler_words"]} | special
+
+
+def names_another_thing(name: str) -> bool:
+    """Such as the mercury or the measuring cylinder, whose properties are not the liquid's or the pipe's."""
+    return any(_filler().get(word) for word in tokens(name))
+
+
+def _spellings(experiment: Experiment, words: Sequence[str]) -> Iterator[tuple[list[str], Callable[[str], list[str]]]]:
+    """The words as they are, then with more and more of their filler left out; each with a look-up of keys by name."""
+    filler = [index for index, word in enumerate(words) if word in _filler()][:4]
+
+    def named(only: list[list[str]], name: str) -> list[str]:
+        return [key for key in keys.names(experiment).get(name, []) if all(key in each for each in only if each)]
+
     for count in range(len(filler) + 1):
         for dropped in combinations(filler, count):
-            yield [word for index, word in enumerate(words) if index not in dropped]
+            kept = [word for index, word in enumerate(words) if index not in dropped]
+            yield kept, partial(named, [_filler()[words[index]] for index in dropped])
 
 
 def _candidates(experiment: Experiment, name: str) -> Iterator[list[tuple[str, int]]]:
     """Keys, with a repeat number, that the name may stand for: the likeliest readings first."""
-    known = keys.names(experiment)
-    for words in _spellings(tokens(name)[:12]):
-        yield [(key, 0) for key in known.get("".join(words), []) if not keys.is_family(experiment, key)]
+    for words, named in _spellings(experiment, tokens(name)[:12]):
+        yield [(key, 0) for key in named("".join(words)) if not keys.is_family(experiment, key)]
         digits = [word for word in words if word.isdigit() and len(word) < 4]
         if len(digits) == 1:
             stem = "".join(word for word in words if word not in (digits[0], "numero"))
-            found = [key for key in known.get(stem, []) if keys.takes_number(experiment, key)]
+            found = [key for key in named(stem) if keys.takes_number(experiment, key)]
             number = int(digits[0])
             yield [(f"{key}{number}", 0) if keys.is_family(experiment, key) else (key, number) for key in found]
         for cut in range(1, len(words)):  # a name beside its symbol: "Caudal Q"
-            beside = known.get("".join(words[cut:]), [])
-            both = [key for key in known.get("".join(words[:cut]), []) if key in beside]
+            beside = named("".join(words[cut:]))
+            both = [key for key in named("".join(words[:cut])) if key in beside]
             yield [(key, 0) for key in both if not keys.is_family(experiment, key)]
 
 
@@ -118,6 +135,10 @@ def _read(experiment: Experiment, text: str) -> Meaning:
     return doubtful or UNKNOWN
 
 
+def _without(part: re.Match[str]) -> str:
+    return re.sub(r"\(\s*\)|\[\s*\]", "", f"{part.string[: part.start()]} {part.string[part.end() :]}").strip()
+
+
 @lru_cache(maxsize=4096)
 def understand(experiment: Experiment, header: str) -> Meaning:
     if header == IGNORE:
@@ -129,11 +150,11 @@ def understand(experiment: Experiment, header: str) -> Meaning:
     if colon and group and (inner := understand(experiment, rest)).key:
         return inner if understand(experiment, group).key == inner.key else replace(inner, group=group.strip())
     text = with_carets(header)
-    scale = _SCALE.search(text)
-    if scale is None:
-        return _read(experiment, text)
-    text = re.sub(r"\(\s*\)|\[\s*\]", "", text[: scale.start()] + " " + text[scale.end() :]).strip()
-    return replace(_read(experiment, text), exponent=int(scale[1] or scale[2] or scale[3]))
+    if precision := _PRECISION.search(text):
+        text = _without(precision)
+    if scale := _SCALE.search(text):
+        return replace(_read(experiment, _without(scale)), exponent=int(scale[1] or scale[2] or scale[3]))
+    return _read(experiment, text)
 
 
 def split_unit(header: str) -> tuple[str, str]:

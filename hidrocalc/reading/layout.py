@@ -8,7 +8,7 @@ from ..analysis.experiment import Experiment
 from ..analysis.messages import InputError
 from . import keys, limits
 from .blocks import Block, find_blocks
-from .constants import Constant, lift_constants
+from .constants import Constant, lift_constants, unread_constants
 from .grid import Grid
 from .headers import Meaning, corrected, distinct, understand, understand_all
 from .table import Table
@@ -89,6 +89,9 @@ class _Layout:
 
     def tables(self, grid: Grid, constants: list[Constant]) -> list[Table]:
         blocks = find_blocks(grid, self.understand)
+        headed = (block for block in blocks if any(self.understand(name).key for name in block.header))
+        unread = unread_constants(self.experiment, grid, self.understand, next((b.header_line for b in headed), 0))
+        constants = [*constants, *unread]
         lists = [block for block in blocks[:MAX_TABLES] if len(blocks) > 1 and self.holds_constants(block)]
         for block in lists:
             line, row = block.body[0]

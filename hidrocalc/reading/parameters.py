@@ -1,6 +1,6 @@
 """Each input's value on each row, from the strongest origin that has one."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -12,6 +12,7 @@ from ..analysis.messages import InputError
 from ..experiments.circuit import MAX_TAPS
 from .case import Case
 from .columns import Column
+from .lines import CONFLICT
 from .references import choose_by_label, reference_table
 from .rigs import RigValue, Tap, serves
 from .rows import Rows
@@ -77,12 +78,27 @@ def _reference_offers(experiment: Experiment, table: str, word: str) -> list[Off
     ]
 
 
-def _constant_offers(experiment: Experiment, constants: Sequence[Column], group: str) -> Iterator[Offer]:
+def conflicting_constants(constants: Sequence[Column]) -> dict[str, str]:
+    """Each constant that an earlier one contradicts, and that earlier one, which is the one used."""
+    first: dict[tuple[str, str], Column] = {}
+    conflicts = {}
+    for column in (each for each in constants if not each.problem and not each.faults):
+        for key, (value,) in column.values.items():
+            earlier = first.setdefault((key, plain(column.meaning.group)), column)
+            (used,) = earlier.values[key]
+            if value != used if isinstance(value, str) else abs(value - used) > CONFLICT * abs(used):
+                conflicts[column.header] = earlier.header
+    return conflicts
+
+
+def _constant_offers(experiment: Experiment, constants: Sequence[Column], group: str) -> Iterable[Offer]:
+    offers: dict[str, Offer] = {}
     for column in constants:
         if not column.problem and not column.faults and plain(column.meaning.group) == plain(group):
             for key, values in column.values.items():
                 if experiment.find_input(key):
-                    yield key, values[0], Origin.CONSTANT
+                    offers.setdefault(key, (key, values[0], Origin.CONSTANT))
+    return offers.values()
 
 
 def tap_line(case: Case) -> Sequence[Tap]:

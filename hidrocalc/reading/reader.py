@@ -8,7 +8,7 @@ import numpy as np
 from ..analysis.evaluation import inputs_used
 from ..analysis.experiment import Result
 from ..analysis.inputs import Origin
-from ..analysis.messages import InputError, Message, Note, Term, note
+from ..analysis.messages import Amount, InputError, Message, Note, Term, note
 from ..analysis.readings import Readings
 from ..analysis.reduction import reduce_readings
 from . import keys, limits, reported
@@ -16,7 +16,7 @@ from .case import Case
 from .columns import Column, read_columns
 from .gaugings import gauge
 from .lines import Lines, read_lines
-from .parameters import Parameters, resolve, tolerances
+from .parameters import Parameters, conflicting_constants, resolve, tolerances
 from .rows import merge_rows
 from .settings import Settings, is_extra_setting, parse_settings
 from .summary_rows import row_kinds
@@ -113,8 +113,10 @@ def _sheet_notes(case: Case, sheet: Sheet, lines: Lines, parameters: Parameters)
     yield from listed(
         "thousands_separator", [detail("cell", each, text=each.thousands) for each in read if each.thousands]
     )
+    constants = [each for each in read if each.origin == Origin.CONSTANT and roles[each] == "reading"]
+    conflicts = lines.conflicts | conflicting_constants(constants)
     yield from listed(
-        "conflicting_columns", [Message("detail.conflict", column=a, other=b) for a, b in lines.conflicts.items()]
+        "conflicting_columns", [Message("detail.conflict", column=a, other=b) for a, b in conflicts.items()]
     )
     yield from listed(
         "assumed_unit", [detail("unit", each, unit=each.assumed_unit) for each in read if each.assumed_unit]
@@ -122,9 +124,10 @@ def _sheet_notes(case: Case, sheet: Sheet, lines: Lines, parameters: Parameters)
     yield from listed(
         "header_scale", [detail("scale", each, factor=10.0**each.exponent) for each in read if each.exponent]
     )
-    yield from listed("stopwatch_time", [detail("cell", each, text=each.clock) for each in read if each.clock])
-    constants = [each for each in read if each.origin == Origin.CONSTANT and roles[each] == "reading"]
-    yield from listed("constants_used", [detail("constant", each, text=each.cells[0]) for each in constants])
+    clocks = [detail("clock", each, text=each.clock[0], time=Amount("t", each.clock[1])) for each in read if each.clock]
+    yield from listed("stopwatch_time", clocks)
+    taken = [each for each in constants if each.header not in conflicts]
+    yield from listed("constants_used", [detail("constant", each, text=each.cells[0]) for each in taken])
     unused = [
         (each, role) for each, role in roles.items() if role not in ("reading", "result", "label", "empty", "ignored")
     ]

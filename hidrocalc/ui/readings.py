@@ -17,7 +17,7 @@ from . import columns, table_shape
 from .session import Record, record_of
 from .widgets import choice_field, plain, show_message, text_grid
 
-_COLUMN_FAULTS = ("missing_input", "no_unit", "unknown_unit", "wrong_dimension", "no_usable_rows")
+_COLUMN_FAULTS = ("missing_input", "no_unit", "unknown_unit", "wrong_dimension", "no_usable_rows", "setting_impossible")
 
 
 def _take(record: Record, loaded: Loaded, name: str) -> None:
