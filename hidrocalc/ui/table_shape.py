@@ -17,6 +17,7 @@ from ..reading.table import Table
 from ..reports.templates import TEMPLATE_FORMATS
 from ..views.labels import key_name
 from ..views.sheets import blank_table, form_keys, usual_header
+from .file_button import file_button
 from .session import Record
 from .widgets import choice_field
 
@@ -110,12 +111,6 @@ def show_shape(record: Record, say: Language) -> None:
 def show_templates(record: Record, say: Language) -> None:
     st.caption(say("readings.template_help"))
     case = blank_case(record.case, () if record.case.columns else record.case.table.header, say)
-    for suffix, label in ((".xlsx", "Excel"), (".csv", "CSV")):
-        make = partial(TEMPLATE_FORMATS[suffix], case, say)
-        st.download_button(
-            label,
-            make,
-            f"{case.experiment_id}-{say('readings.template').lower()}{suffix}",
-            on_click="ignore",
-            width="stretch",
-        )
+    name = f"{case.experiment_id}-{say('readings.template').lower()}"
+    for suffix, label in (("xlsx", "Excel"), ("csv", "CSV")):
+        file_button(label, partial(TEMPLATE_FORMATS[f".{suffix}"], case, say), name, suffix, width="stretch")
