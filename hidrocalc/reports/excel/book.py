@@ -1,7 +1,8 @@
 """A workbook in memory, whose text cells are never taken for formulas or links."""
 
 import math
-from collections.abc import Iterable
+import textwrap
+from collections.abc import Iterable, Sequence
 from io import BytesIO
 from typing import Any
 
@@ -10,6 +11,7 @@ from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from ...views.tables import TextTable
 
+LINE_POINTS, TALLEST_ROW = 15, 409
 _BORDER = {"border": 1, "border_color": "#D0D5DB"}
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
@@ -37,6 +39,12 @@ def number_format(values: Iterable[float], figures: int = 4) -> str:
     if not -4 < exponent < 7:
         return f"0.{'0' * (figures - 1)}E+00"
     return f"0.{'0' * (figures - 1 - exponent)}".rstrip(".")
+
+
+def fit_row(sheet: Sheet, row: int, cells: Iterable[object], widths: Iterable[int]) -> None:
+    """LibreOffice and phones' viewers do not always grow a row to its wrapped text."""
+    lines = max((len(textwrap.wrap(str(cell), width)) for cell, width in zip(cells, widths)), default=1)
+    sheet.set_row(row, min(LINE_POINTS * max(lines, 1), TALLEST_ROW))
 
 
 class Book:
@@ -80,12 +88,13 @@ class Book:
         else:
             sheet.write_number(row, column, value, look)
 
-    def table(self, sheet: Sheet, top: int, table: TextTable) -> int:
+    def table(self, sheet: Sheet, top: int, table: TextTable, widths: Sequence[int]) -> int:
         """Gives the row for whatever comes next."""
         self.write(sheet, top, 0, table.title, "title")
         for column, heading in enumerate(table.headings):
             self.write(sheet, top + 1, column, heading.title, "heading")
         for row, cells in enumerate(table.rows, top + 2):
+            fit_row(sheet, row, cells, widths)
             for column, cell in enumerate(cells):
                 self.write(sheet, row, column, cell, "prose")
         return top + len(table.rows) + 3

@@ -16,7 +16,7 @@ from ...views.fit_summaries import fits_table
 from ...views.headlines import budget_table, conclusions
 from ...views.inputs import references_used
 from ..contents import details, sources
-from .book import Book, Sheet, number_format
+from .book import Book, Sheet, fit_row, number_format
 from .calculation_sheet import CalculationSheet
 from .charts import ChartSheet
 from .formulas import rescaled
@@ -63,7 +63,8 @@ def _write_results(
 
 def _write_notes(book: Book, case: Case, result: Result, say: Language) -> None:
     sheet = book.sheet(say("report.sheet_notes"))
-    sheet.set_column(0, 4, 34)
+    widths = [34] * 5
+    sheet.set_column(0, 4, widths[0])
     book.write(sheet, 0, 0, case.report.get("title") or say(f"title.{case.experiment_id}"), "title")
     rig = [say("report.rig", name=case.rig.name[say.code])] if case.rig else []
     texts = [
@@ -77,10 +78,10 @@ def _write_notes(book: Book, case: Case, result: Result, say: Language) -> None:
     for line, text in enumerate(texts, 1):
         sheet.merge_range(line, 0, line, 4, "", book.style("prose"))
         book.write(sheet, line, 0, text, "prose")
-        sheet.set_row(line, 15 * (1 + len(text) // 170))
+        fit_row(sheet, line, [text], [sum(widths)])
     top = len(texts) + 2
     for table in (*fits_table(result, say), *budget_table(result, say), *references_used(result, say)):
-        top = book.table(sheet, top, table)
+        top = book.table(sheet, top, table, widths)
 
 
 @np.errstate(all="ignore")

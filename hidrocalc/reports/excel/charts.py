@@ -12,6 +12,7 @@ from .calculation_sheet import CalculationSheet
 from .formulas import rescaled
 
 MARKERS = ("circle", "square", "triangle", "diamond")
+CHARTS_PER_PAGE = 3
 ROWS_PER_CHART = 23
 _DRAWN = ("points", "line", "dashed", "guide", "face", "text")
 
@@ -110,3 +111,4 @@ class ChartSheet:
         for line, text in enumerate(plot.equations, top + 1):
             self.book.write(self.sheet, line, 11, text)
         self.count += 1
+        self.sheet.set_h_pagebreaks(list(range(1, top, CHARTS_PER_PAGE * (ROWS_PER_CHART + 2)))[1:])

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from ...checking.classroom import CheckedFile
 from ...locales import Language
 from ...views import feedback
-from .book import Book, Sheet
+from .book import LINE_POINTS, Book, Sheet, fit_row
 
+_FILE_WIDTHS = (30, 12, 12, 12, 12, 12, 80, 40)
 _VALUE_COLUMNS = {
     "file": 28,
     "row": 22,
@@ -20,13 +21,14 @@ _VALUE_COLUMNS = {
 
 def _write_files(book: Book, files: Sequence[CheckedFile], say: Language) -> None:
     sheet, table = book.sheet(say("check.files")), feedback.class_table(files, say)
-    for column, (heading, width) in enumerate(zip(table.headings, (30, 12, 12, 12, 12, 12, 80, 40))):
+    for column, (heading, width) in enumerate(zip(table.headings, _FILE_WIDTHS)):
         book.write(sheet, 0, column, f"{heading.title} {heading.explanation}".strip(), "heading")
         sheet.set_column(column, column, width)
         for line, cells in enumerate(table.rows, 1):
             text = cells[column]
             book.write(sheet, line, column, int(text) if heading.explanation and text else text, "prose")
-    _as_list(sheet, len(table.rows), len(table.headings))
+    sheet.set_row(0, 2 * LINE_POINTS)
+    _as_list(sheet, table.rows, _FILE_WIDTHS)
 
 
 def _write_values(book: Book, files: Sequence[CheckedFile], say: Language) -> None:
@@ -37,12 +39,14 @@ def _write_values(book: Book, files: Sequence[CheckedFile], say: Language) -> No
         sheet.set_column(column, column, width)
         for line, cells in enumerate(rows, 1):
             book.write(sheet, line, column, cells[column], "prose")
-    _as_list(sheet, len(rows), len(_VALUE_COLUMNS))
+    _as_list(sheet, rows, tuple(_VALUE_COLUMNS.values()))
 
 
-def _as_list(sheet: Sheet, rows: int, columns: int) -> None:
+def _as_list(sheet: Sheet, rows: Sequence[Sequence[object]], widths: Sequence[int]) -> None:
+    for line, cells in enumerate(rows, 1):
+        fit_row(sheet, line, cells, widths)
     sheet.freeze_panes(1, 1)
-    sheet.autofilter(0, 0, rows, columns - 1)
+    sheet.autofilter(0, 0, len(rows), len(widths) - 1)
 
 
 def class_workbook(files: Sequence[CheckedFile], say: Language) -> bytes:
@@ -52,6 +56,6 @@ def class_workbook(files: Sequence[CheckedFile], say: Language) -> bytes:
         sheet, top = book.sheet(say("check.common_slips")), 0
         sheet.set_column(0, 0, 70)
         for table in patterns:
-            top = book.table(sheet, top, table)
+            top = book.table(sheet, top, table, [70])
     _write_values(book, files, say)
     return book.close()
