@@ -37,6 +37,10 @@ def column(document, key, part="rows"):
     return [row[key] for row in document[part]]
 
 
+def message(found, code):
+    return next(note["message"] for note in found["notes"] if note["code"] == code)
+
+
 def codes(document, level=None):
     return {note["code"] for note in document["notes"] if level in (None, note["level"])}
 

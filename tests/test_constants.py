@@ -2,14 +2,10 @@
 
 import pytest
 
-from .support import codes, column, run
+from .support import codes, column, message, run
 
 TABLE = "Q (L/s);dh (mm)\n0,4;250\n0,3;150\n0,2;72\n"
 PIPE = {"D": "17 mm", "L": "1 m"}
-
-
-def message(found, code):
-    return next(note["message"] for note in found["notes"] if note["code"] == code)
 
 
 @pytest.mark.parametrize(

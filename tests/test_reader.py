@@ -10,7 +10,7 @@ import hidrocalc
 from hidrocalc.reading.numbers import parse_number
 from hidrocalc.reading.units import parse_unit
 
-from .support import codes, column, run
+from .support import codes, column, message, run
 
 PIPE = {"D": "17 mm", "L": "1 m"}
 SAME_READINGS = {
@@ -92,8 +92,7 @@ def test_one_label_spelled_several_ways_and_a_stray_byte():
 def test_a_bad_row_is_named_and_the_rest_computed():
     found = run("friction", "Título\nQ (L/s),dh (mm)\n0.4,250\n0.35,2oo\n0.3,150\n0.2,72\n", **PIPE)
     assert_the_three_readings(found)
-    message = next(note["message"] for note in found["notes"] if note["code"] == "row_skipped")
-    assert all(part in message for part in ("row 4", "dh (mm)", "2oo"))
+    assert all(part in message(found, "row_skipped") for part in ("row 4", "dh (mm)", "2oo"))
 
 
 @pytest.mark.parametrize(

@@ -50,9 +50,9 @@ def mercury(result: Result) -> list[Note]:
     return note("mercury_factor", rows, factor=float(result["hg_factor"][rows.argmax()]))
 
 
-def _unusual_inputs(result: Result) -> list[Note]:
+def _unusual(result: Result, numbers: Iterable[tuple[str, Array, Array]]) -> list[Note]:
     odd, concerned = [], np.zeros(len(result), dtype=bool)
-    for key, value, rows in _numbers_used(result):
+    for key, value, rows in numbers:
         declared = result.experiment.find_input(key)
         if declared is None or declared.usual is None:
             continue
@@ -107,23 +107,13 @@ def _same_family(result: Result, key: str, family: str) -> bool:
     return bool(family and declared and declared.family == family)
 
 
-def _unusual_results(result: Result, keys: Iterable[str]) -> list[Note]:
-    """Inputs that were worked out from others, each plausible alone."""
-    odd, concerned = [], np.zeros(len(result), dtype=bool)
-    for key in keys:
-        low, high = result.experiment.input_of[key].usual or (-np.inf, np.inf)
-        rows = (result[key] < low) | (result[key] > high)
-        concerned |= rows
-        odd += [Amount(key, float(each)) for each in result[key][rows][:1]]
-    return note("suspect_unit", concerned, values=odd)
-
-
 def units(top: str = "", bottom: str = "", slack: float = 1.3, derived: tuple[str, ...] = ()) -> Finder:
-    """Suspect a unit from the inputs' sizes, or from `top` being about a power of ten away from `bottom`."""
+    """Suspect a unit from the inputs' sizes, or from `top` being about a power of ten away from `bottom`.
+    `derived` inputs may be worked out from others that are each plausible alone."""
     return lambda result: (
-        _unusual_inputs(result)
+        _unusual(result, _numbers_used(result))
         or (_rescaled_inputs(result, top, bottom, slack) if top else [])
-        or _unusual_results(result, derived)
+        or _unusual(result, ((key, result[key], np.isfinite(result[key])) for key in derived))
     )
 
 

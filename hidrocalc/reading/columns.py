@@ -13,12 +13,12 @@ from ..analysis.inputs import Origin
 from ..analysis.messages import InputError, Message, Term
 from . import keys
 from .case import Case
-from .headers import Meaning, corrected, understand, understand_all
+from .headers import Meaning, corrected, things_named, understand, understand_all
 from .numbers import Number, parse_number, proven_marks
 from .references import choose_by_label
 from .settings import MARKS, impossible, is_extra_setting, usual_units
 from .units import Unit, parse_unit
-from .words import choice_names, is_empty, named_within, tokens, vocabulary
+from .words import choice_names, is_empty, named_within, tokens
 
 _OBVIOUS_UNITS = {"time": "s", "temperature": "°C", "angle": "°"}
 
@@ -131,11 +131,11 @@ def _read_numbers(case: Case, column: Column, numbers: list[Number | None]) -> N
                 column.faults[row] = Message("skip.not_a_number")
             continue
         unit = parse_unit(number.unit) if number.unit else common
+        if unit is None and re.match(r"\W*\d", number.unit):  # 1 1/2 or 20 ± 0,5
+            column.faults[row] = Message("skip.not_a_number")
+            continue
         if unit is None or unit.dimension not in targets:
-            more_digits = unit is None and re.match(r"\W*\d", number.unit)  # 1 1/2 or 20 ± 0,5
-            column.faults[row] = Message(
-                "skip.not_a_number" if more_digits else "skip.bad_unit", units=usual_units(experiment, column.key)
-            )
+            column.faults[row] = Message("skip.bad_unit", units=usual_units(experiment, column.key))
             continue
         target = targets[unit.dimension]
         value = number.value * factor * unit.scale + (unit.offset if target == "T" else 0.0)
@@ -179,9 +179,9 @@ def _meaning_from_cells(
     return replace(better, unit=None, unit_text="") if better.key and not better.problem else meaning
 
 
-def _set_aside_last_resorts(case: Case, columns: Sequence[Column]) -> None:
-    words = set(vocabulary()["last_resort_words"])
-    weak = [each for each in columns if words.intersection(tokens(corrected(each.header, case.columns)))]
+def _set_aside_room_values(case: Case, columns: Sequence[Column]) -> None:
+    """The room's temperature is a last resort."""
+    weak = [each for each in columns if "room" in things_named(tokens(corrected(each.header, case.columns)))]
     given = {each.key for each in columns if each.key and each not in weak and each.problem != "empty"}
     for column in weak:
         if column.key in given:
@@ -199,7 +199,7 @@ def read_columns(case: Case, rows: Sequence[Sequence[str]]) -> list[Column]:
         if not is_extra_setting(experiment, name)
     ]
     read_cells(case, columns)
-    _set_aside_last_resorts(case, columns)
+    _set_aside_room_values(case, columns)
     return columns
 
 

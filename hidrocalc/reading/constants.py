@@ -8,12 +8,12 @@ from typing import NamedTuple
 from ..analysis.experiment import Experiment
 from . import keys
 from .grid import Grid
-from .headers import Meaning, names_another_thing, split_unit
+from .headers import Meaning, split_unit, things_named
 from .numbers import is_number, parse_number
 from .references import choose_by_label
 from .settings import is_extra_setting
 from .units import parse_unit
-from .words import fold, vocabulary
+from .words import fold, tokens, vocabulary
 
 Understand = Callable[[str], Meaning]
 Test = Callable[[Experiment, Understand, str, str], bool]  # of a name and its value
@@ -49,9 +49,9 @@ def _is_unread(experiment: Experiment, understand: Understand, name: str, value:
 def _clauses(cell: str) -> Iterator[str]:
     for part in re.split(r";|(?:,|\s+y|\s+and)\s+(?=[^\W\d][^=]*=)", cell[:500]):
         first, *others = re.split(r"\s+(?=[^\W\d]\w*\s*=)", part)
-        yield from (
-            (first, *others) if re.search(r"=|:\s*\d", first) or not others else (f"{first} {others[0]}", *others[1:])
-        )
+        if others and not re.search(r"=|:\s*\d", first):  # no value yet: these words begin the first name
+            first = f"{first} {others.pop(0)}"
+        yield from (first, *others)
 
 
 def _inline(cell: str, understand: Understand) -> Iterator[tuple[str, str]]:
@@ -60,7 +60,7 @@ def _inline(cell: str, understand: Understand) -> Iterator[tuple[str, str]]:
         if sign and name:
             # A title may end in a symbol, "Tubo de cobre D = 17 mm", unless it speaks of something else.
             symbol = name.split()[-1]
-            is_titled = not understand(name).key and understand(symbol).key and not names_another_thing(name)
+            is_titled = not understand(name).key and understand(symbol).key and not things_named(tokens(name))
             yield symbol if is_titled else name, value
 
 

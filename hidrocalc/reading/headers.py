@@ -1,9 +1,9 @@
 """What one header means: its quantity, unit, scale, repeat and group."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache, partial
+from functools import lru_cache
 from itertools import combinations
 
 from ..analysis.experiment import Experiment
@@ -20,7 +20,6 @@ _TWIN = re.compile(r" \{\d+\}$")  # tells equal headers apart
 _SCALE = re.compile(r"[xX×*·]?\s*(?:10\s*(?:\^|\*\*)\s*[({]?([-+]?\d{1,2})[)}]?|10(-\d{1,2})|1[eE]([-+]?\d{1,2}))")
 _BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
 _PRECISION = re.compile(r"(?:±|\+/-)\s*\d[\d.,]*\s*%?")
-_MERCURY_WORDS = {"hg", "mercurio", "mercury"}
 
 
 @dataclass(frozen=True)
@@ -37,44 +36,41 @@ class Meaning:
 UNKNOWN = Meaning(problem="unknown_header")
 
 
-@cache
-def _filler() -> dict[str, list[str]]:
-    """Each filler word and the only keys that it may accompany; none listed means any."""
-    special = {word: each["keys"] for each in vocabulary()["special_filler"] for word in each["words"]}
-    return {word: [] for word in vocabulary()["filler_words"]} | special
-
-
-def names_another_thing(name: str) -> bool:
+def things_named(words: Sequence[str]) -> set[str]:
     """Such as the mercury or the measuring cylinder, whose properties are not the liquid's or the pipe's."""
-    return any(_filler().get(word) for word in tokens(name))
+    return {
+        thing for thing, its in vocabulary()["special_filler"].items() if any(word in its["words"] for word in words)
+    }
 
 
-def _spellings(experiment: Experiment, words: Sequence[str]) -> Iterator[tuple[list[str], Callable[[str], list[str]]]]:
-    """The words as they are, then with more and more of their filler left out; each with a look-up of keys by name."""
-    filler = [index for index, word in enumerate(words) if word in _filler()][:4]
-
-    def named(only: list[list[str]], name: str) -> list[str]:
-        return [key for key in keys.names(experiment).get(name, []) if all(key in each for each in only if each)]
-
+def _spellings(words: Sequence[str]) -> Iterator[tuple[list[str], set[str]]]:
+    """The words as they are, then with more and more of their filler left out; and the things it named."""
+    filler = [index for index, word in enumerate(words) if word in vocabulary()["filler_words"] or things_named([word])]
+    filler = filler[:4]
     for count in range(len(filler) + 1):
         for dropped in combinations(filler, count):
             kept = [word for index, word in enumerate(words) if index not in dropped]
-            yield kept, partial(named, [_filler()[words[index]] for index in dropped])
+            yield kept, things_named([words[index] for index in dropped])
+
+
+def _keys_named(experiment: Experiment, words: Sequence[str], things: set[str]) -> list[str]:
+    allowed = [vocabulary()["special_filler"][thing]["keys"] for thing in things]
+    return [key for key in keys.names(experiment).get("".join(words), []) if all(key in each for each in allowed)]
 
 
 def _candidates(experiment: Experiment, name: str) -> Iterator[list[tuple[str, int]]]:
     """Keys, with a repeat number, that the name may stand for: the likeliest readings first."""
-    for words, named in _spellings(experiment, tokens(name)[:12]):
-        yield [(key, 0) for key in named("".join(words)) if not keys.is_family(experiment, key)]
+    for words, things in _spellings(tokens(name)[:12]):
+        yield [(key, 0) for key in _keys_named(experiment, words, things) if not keys.is_family(experiment, key)]
         digits = [word for word in words if word.isdigit() and len(word) < 4]
         if len(digits) == 1:
-            stem = "".join(word for word in words if word not in (digits[0], "numero"))
-            found = [key for key in named(stem) if keys.takes_number(experiment, key)]
+            stem = [word for word in words if word not in (digits[0], "numero")]
+            found = [key for key in _keys_named(experiment, stem, things) if keys.takes_number(experiment, key)]
             number = int(digits[0])
             yield [(f"{key}{number}", 0) if keys.is_family(experiment, key) else (key, number) for key in found]
         for cut in range(1, len(words)):  # a name beside its symbol: "Caudal Q"
-            beside = named("".join(words[cut:]))
-            both = [key for key in named("".join(words[:cut])) if key in beside]
+            beside = _keys_named(experiment, words[cut:], things)
+            both = [key for key in _keys_named(experiment, words[:cut], things) if key in beside]
             yield [(key, 0) for key in both if not keys.is_family(experiment, key)]
 
 
@@ -87,7 +83,7 @@ def _fits(experiment: Experiment, key: str, unit: Unit | None) -> bool:
 
 def _interpret(experiment: Experiment, name: str, unit_text: str) -> Meaning | None:
     unit = parse_unit(unit_text) if unit_text else None
-    if unit and unit.dimension == "length" and _MERCURY_WORDS.intersection(tokens(name)):
+    if unit and unit.dimension == "length" and "mercury" in things_named(tokens(name)):
         unit = unit._replace(dimension="mercury")
     written = re.sub(r"[\d\s]+$", "", name.strip())
 

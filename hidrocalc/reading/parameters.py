@@ -1,6 +1,7 @@
 """Each input's value on each row, from the strongest origin that has one."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -78,27 +79,36 @@ def _reference_offers(experiment: Experiment, table: str, word: str) -> list[Off
     ]
 
 
-def conflicting_constants(constants: Sequence[Column]) -> dict[str, str]:
-    """Each constant that an earlier one contradicts, and that earlier one, which is the one used."""
-    first: dict[tuple[str, str], Column] = {}
-    conflicts = {}
-    for column in (each for each in constants if not each.problem and not each.faults):
-        for key, (value,) in column.values.items():
-            earlier = first.setdefault((key, plain(column.meaning.group)), column)
-            (used,) = earlier.values[key]
-            if value != used if isinstance(value, str) else abs(value - used) > CONFLICT * abs(used):
-                conflicts[column.header] = earlier.header
-    return conflicts
-
-
-def _constant_offers(experiment: Experiment, constants: Sequence[Column], group: str) -> Iterable[Offer]:
-    offers: dict[str, Offer] = {}
+def _constants_by_key(constants: Sequence[Column]) -> dict[tuple[str, str], list[Column]]:
+    """The readable constants that give each group and key. The first of them is the one used."""
+    found: dict[tuple[str, str], list[Column]] = defaultdict(list)
     for column in constants:
-        if not column.problem and not column.faults and plain(column.meaning.group) == plain(group):
-            for key, values in column.values.items():
-                if experiment.find_input(key):
-                    offers.setdefault(key, (key, values[0], Origin.CONSTANT))
-    return offers.values()
+        if not column.problem and not column.faults:
+            for key in column.values:
+                found[plain(column.meaning.group), key].append(column)
+    return found
+
+
+def _differs(value: Value, used: Value) -> bool:
+    if isinstance(value, str) or isinstance(used, str):
+        return value != used
+    return abs(value - used) > CONFLICT * abs(used)
+
+
+def conflicting_constants(constants: Sequence[Column]) -> dict[str, str]:
+    """Each constant that an earlier one contradicts, and that earlier one."""
+    return {
+        other.header: used.header
+        for (_, key), (used, *others) in _constants_by_key(constants).items()
+        for other in others
+        if _differs(other.values[key][0], used.values[key][0])
+    }
+
+
+def _constant_offers(experiment: Experiment, constants: Sequence[Column], group: str) -> Iterator[Offer]:
+    for (owner, key), (used, *_) in _constants_by_key(constants).items():
+        if owner == plain(group) and experiment.find_input(key):
+            yield key, used.values[key][0], Origin.CONSTANT
 
 
 def tap_line(case: Case) -> Sequence[Tap]:
