@@ -50,6 +50,13 @@ def test_the_mercurys_density_is_not_the_liquids():
     assert "Densidad del mercurio" in message(found, "unused_columns")
 
 
+@pytest.mark.parametrize("name", ["Diámetro exterior D", "Nominal diameter D"])
+def test_a_symbol_does_not_make_another_diameter_the_bore(name):
+    found = run("friction", f"{name} = 20 mm\nDi = 17 mm\n{TABLE}", L="1 m")
+    assert column(found, "v")[0] == pytest.approx(1.762, rel=1e-3)
+    assert name in message(found, "unused_columns")
+
+
 def test_two_constants_that_disagree_raise_a_warning():
     found = run("friction", "Diámetro (mm);17\nDiámetro de la tubería (mm);20\n" + TABLE, L="1 m")
     assert column(found, "v")[0] == pytest.approx(1.762, rel=1e-3)
