@@ -42,6 +42,17 @@ ODD_SHEETS = {
         "1,10,110,24,210,\n1,110,215,25,,\n2,10,110,30,500,x\n3,5,90,35,80,\n",
         PIPE | {"tank_area": "0.1 m2", "correlation": "moody"},
     ),
+    "water meter": (
+        "friction",
+        "run,Vi (L),Vf (L),t (s),dh (mm)\n"
+        "1,8120.5,8130.5,24,210\n1,8131,8141.4,25,\n2,8150,8160,30,140\n3,8161,8170,35,80\n",
+        PIPE,
+    ),
+    "tare": (
+        "friction",
+        "Tara = 1.2 kg\nMasa bruta (kg),t (s),dh (mm)\n11.2,24,210\n11.25,30,140\n9.8,35,80\n",
+        PIPE,
+    ),
     "timed drops": (
         "viscosity",
         "group,D (mm),t1 (s),t2 (s),T (°C)\nsoap,2,30,31,18\nsoap,2,22,21.5,24\nsoap,2,15,,31\n",

@@ -51,6 +51,15 @@ FLOW_INPUTS = (
     Input("tank_area", ONE_PERCENT, shared=True, possible=POSITIVE, usual=(1e-4, 5)),
     height("level1", family="level"),
     height("level2", family="level"),
+    # A running total can be huge beside its change, so its doubt is its last digit and not a percentage.
+    *(
+        Input(key, Tolerance(0.5e-6), possible=NOT_NEGATIVE, height=True, family="totals")
+        for key in ("V_start", "V_end")
+    ),
+    *(
+        Input(key, Tolerance(0.5e-3), possible=NOT_NEGATIVE, height=True, family="weighings")
+        for key in ("m_start", "m_end")
+    ),
 )
 HEAD_INPUTS = (
     height("dh_read", TWO_PIEZOMETERS, name="dh", rivals=("dp_read",)),
@@ -65,7 +74,10 @@ HEAD_INPUTS = (
     Input("hg_factor", shared=True, possible=POSITIVE, usual=(5, 20)),
     Input("dh_zero", shared=True),
 )
-FLOW_FORMS = (("Q",), ("V", "t"), ("V", "t1", "t2", "t3"), ("m", "t"), ("tank_area", "level1", "level2", "t"))
+FLOW_FORMS = (
+    ("Q",), ("V", "t"), ("V", "t1", "t2", "t3"), ("V_start", "V_end", "t"), ("m", "t"), ("m_start", "m_end", "t"),
+    ("tank_area", "level1", "level2", "t"),
+)  # fmt: skip
 HEAD_FORMS = (("dh_read",), ("h1", "h2"), ("dp_read",), ("p1", "p2"), ("dh_hg",), ("dh_read", "dh_hg"))
 
 
@@ -132,11 +144,10 @@ WATER_STEPS = (
 )
 
 _FLOW_SLIPS = (*time_slips("Q"), *scaled("power_of_ten", "Q", 1e3, 1e-3))
-FLOW_STEP = step(
-    "Q",
-    *(way(gauging, slips=_FLOW_SLIPS) for gauging in (flow.flow_by_volume, flow.flow_by_mass, flow.flow_by_tank)),
-    replace(GIVEN, slips=_FLOW_SLIPS),
-)
+_GAUGINGS = (
+    flow.flow_by_volume_change, flow.flow_by_volume, flow.flow_by_mass_change, flow.flow_by_mass, flow.flow_by_tank,
+)  # fmt: skip
+FLOW_STEP = step("Q", *(way(gauging, slips=_FLOW_SLIPS) for gauging in _GAUGINGS), replace(GIVEN, slips=_FLOW_SLIPS))
 
 
 def _on_mercury(dh_hg: Real, h1_hg: Real) -> Real:

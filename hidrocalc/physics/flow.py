@@ -35,6 +35,14 @@ def flow_by_mass(m: Real, rho: Real, t: Real) -> Real:
     return m / (rho * t)
 
 
+def flow_by_volume_change(V_start: Real, V_end: Real, t: Real) -> Real:
+    return flow_by_volume(abs(V_end - V_start), t)
+
+
+def flow_by_mass_change(m_start: Real, m_end: Real, rho: Real, t: Real) -> Real:
+    return flow_by_mass(abs(m_end - m_start), rho, t)
+
+
 def flow_by_tank(tank_area: Real, level1: Real, level2: Real, t: Real) -> Real:
     """Flow into a filling tank, or out of a draining one."""
     return tank_area * abs(level2 - level1) / t

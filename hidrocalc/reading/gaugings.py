@@ -5,18 +5,19 @@ import numpy as np
 from ..analysis.experiment import Experiment
 from ..analysis.groups import Array, Groups
 from ..analysis.readings import Gaugings
+from .keys import GAUGED
 from .lines import Lines
 from .rows import Rows
 
 
 def _methods(experiment: Experiment) -> list[tuple[str, ...]]:
     """The cells of each way to gauge, in the order that the steps prefer them."""
-    timed = [("x", "t")] if experiment.rate == "v" else [("V", "t"), ("m", "t"), ("level1", "level2", "t")]
+    timed = [("x", "t")] if experiment.rate == "v" else [(*amount, "t") for amount in GAUGED]
     return [*timed, (experiment.rate,)] if "t" in experiment.input_of else []
 
 
 def _amount(method: tuple[str, ...], cells: dict[str, Array]) -> Array:
-    return np.abs(cells["level2"] - cells["level1"]) if "level1" in method else cells[method[0]]
+    return np.abs(cells[method[1]] - cells[method[0]]) if method[:2] in GAUGED else cells[method[0]]
 
 
 def _without_copies(cells: dict[str, Array], run: Array, tap: Array) -> Array:

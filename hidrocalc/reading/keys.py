@@ -9,7 +9,9 @@ from ..analysis.quantities import quantity, split_number
 from .words import plain, vocabulary
 
 LABELS = ("group", "run", "tap", "excluded")
-GAUGING_KEYS = ("t", "V", "m", "level1", "level2")
+# The amounts that can be timed, in the order that the steps prefer them. A pair is a start and an end.
+GAUGED = (("V_start", "V_end"), ("V",), ("m_start", "m_end"), ("m",), ("level1", "level2"))
+GAUGING_KEYS = ("t", *(key for amount in GAUGED for key in amount))
 HEAD_KEYS = ("dh", "dp", "h1", "h2", "p1", "p2")
 _REPEATABLE = ("t", "V", "m", "Q", "T")
 _USUAL_INTERMEDIATES = ("A", "hv", "rel_roughness", "dh", "dp", "v", "Re", "f_theory", "h_theory", "regime")

@@ -118,6 +118,11 @@ def _sheet_notes(case: Case, sheet: Sheet, lines: Lines, parameters: Parameters)
     yield from listed(
         "conflicting_columns", [Message("detail.conflict", column=a, other=b) for a, b in conflicts.items()]
     )
+    for key in sorted(sheet.used & {"V", "m"}):
+        # The amount may be net already, so nothing is subtracted unasked.
+        if f"{key}_start" in parameters.given and f"{key}_end" not in parameters.given:
+            terms = {"start": Term(f"{key}_start"), "amount": Term(key), "end": Term(f"{key}_end")}
+            yield from note("conflicting_columns.unpaired", **terms)
     yield from listed(
         "assumed_unit", [detail("unit", each, unit=each.assumed_unit) for each in read if each.assumed_unit]
     )
