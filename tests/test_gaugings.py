@@ -1,7 +1,9 @@
-"""Amounts read as a start and an end."""
+"""Amounts read as a start and an end, and heads read several times."""
 
 import pytest
 from uncertainties import ufloat
+
+import hidrocalc
 
 from .support import codes, column, message, run
 
@@ -41,3 +43,26 @@ def test_a_tare_beside_a_plain_mass_is_neither_subtracted_nor_passed_over():
     found = run("friction", "Tara (kg);Masa (kg);t (s);dh (mm)\n1;5;10;250\n", **PIPE)
     assert column(found, "Q") == pytest.approx([0.5e-3])
     assert "not subtracted" in message(found, "conflicting_columns")
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Δh rep 1 (mm);Δh rep. 2 (mm);Δh (mm) repetición 3", "240;250;272"),
+        ("dh_rep1_mm;dh_rep2_mm;dh_rep3_mm", "248;260;"),
+        ("h1 rep 1 (mm);h2 rep 1 (mm);h1 rep 2 (mm);h2 rep 2 (mm)", "400;150;410;152"),
+        ("h1 rep 1 (mm);h2 rep 1 (mm);h1 rep 2 (mm);h2 rep 2 (mm)", "404;150;500;"),
+    ],
+)
+def test_heads_that_say_they_are_repeats_are_averaged(header, cells):
+    found = run("friction", f"Q (L/s);{header}\n0,4;{cells}\n", **PIPE)
+    assert column(found, "dh") == pytest.approx([0.254])
+    assert not codes(found, "warning")
+
+
+def test_numbered_heads_are_averaged_only_when_asked():
+    sheet = b"Q (L/s);dh1 (mm);dh2 (mm)\n0,4;248;260\n"
+    with pytest.raises(hidrocalc.InputError):
+        hidrocalc.run("friction", sheet, settings=PIPE)
+    found = hidrocalc.run("friction", sheet, settings=PIPE, columns={"dh1": "dh repeat 1", "dh2": "dh repeat 2"})
+    assert column(found, "dh") == pytest.approx([0.254])

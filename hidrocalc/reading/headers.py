@@ -19,6 +19,7 @@ SUBLABEL = " · "  # between a merged header and the label under it
 _TWIN = re.compile(r" \{\d+\}$")  # tells equal headers apart
 _SCALE = re.compile(r"[xX×*·]?\s*(?:10\s*(?:\^|\*\*)\s*[({]?([-+]?\d{1,2})[)}]?|10(-\d{1,2})|1[eE]([-+]?\d{1,2}))")
 _BRACKET = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
+_REPEAT = re.compile(r"(?<![^\W_])(?:repetici[oó]n|r[eé]plica|repeat|rep\.?)[\s_]*([1-9]\d?)(?!\d)", re.IGNORECASE)
 _PRECISION = re.compile(r"(?:±|\+/-)\s*\d[\d.,]*\s*%?")
 
 
@@ -145,6 +146,10 @@ def understand(experiment: Experiment, header: str) -> Meaning:
     group, colon, rest = header.rpartition(":")
     if colon and group and (inner := understand(experiment, rest)).key:
         return inner if understand(experiment, group).key == inner.key else replace(inner, group=group.strip())
+    if repeat := _REPEAT.search(header):
+        once = understand(experiment, _without(repeat))
+        if not once.number and keys.is_repeatable(experiment, once.key):
+            return replace(once, number=int(repeat[1]))
     text = with_carets(header)
     if precision := _PRECISION.search(text):
         text = _without(precision)

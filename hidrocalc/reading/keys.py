@@ -66,12 +66,30 @@ def targets(experiment: Experiment, key: str) -> dict[str, str]:
     return found
 
 
+def _is_gauged(experiment: Experiment, key: str) -> bool:
+    return key in _REPEATABLE and {key, "t"} <= experiment.input_of.keys()
+
+
+def is_repeatable(experiment: Experiment, key: str) -> bool:
+    return _is_gauged(experiment, key) or _is_head(experiment, key)
+
+
 def takes_number(experiment: Experiment, key: str) -> bool:
     """Whether `key 3` means something: a repeat, or a tap."""
-    declared = experiment.input_of.get(key)
     if experiment.by_tap and key in ("h", "p"):
         return True
-    return bool(declared and (declared.numbered or (key in _REPEATABLE and "t" in experiment.input_of)))
+    return is_family(experiment, key) or _is_gauged(experiment, key)
+
+
+def _is_head(experiment: Experiment, key: str) -> bool:
+    return key in HEAD_KEYS and "h1" in experiment.input_of
+
+
+def numbered_name(experiment: Experiment, key: str, number: int) -> str:
+    """The header that reads back as this repeat or tap. A head's repeat says so, as `dh2` may be another gauge."""
+    if not number:
+        return key
+    return f"{key} repeat {number}" if _is_head(experiment, key) else f"{key}{number}"
 
 
 def is_family(experiment: Experiment, key: str) -> bool:

@@ -146,6 +146,15 @@ def _take(experiment: Experiment, lines: Lines, column: Column, used: Collection
         lines.digit[key] = np.fmin(lines.digit.get(key, np.nan), np.where(np.isnan(values), np.nan, column.digit))
 
 
+def _drop_half_pairs(repeats: dict[str, dict[int, tuple[Column, Array]]]) -> None:
+    """Both levels drift together, so a repeat of one without the other would skew their difference."""
+    for pair in (("h1", "h2"), ("h1_hg", "h2_hg"), ("p1", "p2")):
+        one, other = ({n: values for n, (_, values) in repeats.get(key, {}).items() if n} for key in pair)
+        for own, partner in ((one, other), (other, one)) if one and other else ():
+            for number, values in own.items():
+                values[np.isnan(values + partner.get(number, np.nan))] = np.nan
+
+
 def _facet_lines(
     experiment: Experiment, columns: Sequence[Column], count: int, facet: str, used: Collection[str]
 ) -> Lines:
@@ -154,6 +163,7 @@ def _facet_lines(
     for column in columns:
         if column.key not in keys.LABELS:
             _take(experiment, lines, column, used, repeats)
+    _drop_half_pairs(repeats)
     for key, by_number in repeats.items():
         # Beside t1, t2 and t3, a plain t is the student's own mean.
         numbered = [values for number, (_, values) in sorted(by_number.items()) if number]

@@ -37,8 +37,8 @@ def _meanings(experiment: Experiment, sheet: Sheet, say: Language) -> Meanings:
             if is_tap
             else max([REPEATS, *(each.meaning.number for each in sheet.columns)])
         )
-        for number in range(1, most + 1) if keys.takes_number(experiment, key) else ():
-            found[f"{key}{number}"] = (
+        for number in range(1, most + 1) if is_tap or keys.is_repeatable(experiment, key) else ():
+            found[keys.numbered_name(experiment, key, number)] = (
                 key,
                 f"{key_name(key, say)} · {say('columns.tap' if is_tap else 'columns.repeat', number=number)}",
             )
@@ -61,7 +61,7 @@ def _unit_after(experiment: Experiment, key: str, written: str) -> str:
 
 def _show_column(record: Record, case: Case, sheet: Sheet, column: Column, meanings: Meanings, say: Language) -> None:
     experiment, meaning, header = case.experiment, column.meaning, column.header
-    name = IGNORE if meaning.problem == "ignored" else f"{meaning.key}{meaning.number or ''}"
+    name = IGNORE if meaning.problem == "ignored" else keys.numbered_name(experiment, meaning.key, meaning.number)
     unit = meaning.unit_text or column.assumed_unit
     usual = usual_units(experiment, meaning.key) if meaning.key else []
     unit = next((each for each in usual if meaning.unit and parse_unit(each) == meaning.unit), unit)
@@ -133,7 +133,7 @@ def show_questions(record: Record, error: InputError, say: Language) -> None:
     if error.code == "no_unit":
         sheet = record.solved.sheet
         for column in (each for each in (sheet.columns if sheet else ()) if each.header == values["column"]):
-            name = f"{column.key}{column.meaning.number or ''}"
+            name = keys.numbered_name(record.case.experiment, column.key, column.meaning.number)
             for unit in dict.fromkeys((values["proposed"], *values["units"])):
                 answers[say("columns.use_unit", unit=unit)] = partial(
                     _correct, record, column.header, name, unit, column.meaning.group

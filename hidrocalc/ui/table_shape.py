@@ -36,7 +36,7 @@ def _column_keys(case: Case) -> list[str]:
             if meaning.unit
             else next(iter(targets.values()), meaning.key)
         )
-        found.append(f"{key}{meaning.number or ''}")
+        found.append(keys.numbered_name(case.experiment, key, meaning.number))
     return found
 
 

@@ -90,6 +90,20 @@ def test_odd_headers_are_mended_on_a_phone(visit):
     assert student.page.evaluate("document.querySelector('[data-testid=stMain]').scrollWidth") <= 390
 
 
+def test_a_gross_mass_and_repeated_heads_are_named_on_the_page(visit):
+    student = visit("friction", width=390)
+    student.click("Pegar")
+    student.page.locator("textarea").fill(
+        "Tubería\tTara (kg)\tMasa (kg)\tt (s)\tdh1 (mm)\tdh2 (mm)\nPVC\t1\t4,993\t10\t240\t260\n"
+    )
+    student.click("Usar estas lecturas")
+    expect(student.main).to_contain_text("Falta la diferencia de carga")
+    student.choose("Masa (kg)", "Masa bruta o final")
+    student.choose("dh1 (mm)", "Diferencia de carga, Δh · repetición 1")
+    student.choose("dh2 (mm)", "Diferencia de carga, Δh · repetición 2")
+    expect(student.headlines).to_contain_text("0,0268")
+
+
 def test_labels_stay_text(visit):
     student = visit("friction", locale="en-GB")
     labels = ["<b>x</b>", "$a$", ":red[b] :smile:", "**c** www.d.com"]
