@@ -4,6 +4,7 @@ import math
 
 _SUPERSCRIPT = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 PLAIN_EXPONENTS = range(-3, 6)
+MOST_FIGURES = 9
 
 
 def _exponent(value: float, figures: int) -> int:
@@ -34,6 +35,20 @@ def mantissa_and_exponent(value: float, figures: int) -> tuple[str, int]:
 def significant(value: float, figures: int = 4) -> str:
     text, exponent = mantissa_and_exponent(value, figures)
     return f"{text}×{power_of_ten(exponent)}" if exponent else text
+
+
+def count_written(value: float, least: int) -> int:
+    """The figures of a value that ends within a few, as a typed one does; `least` for any other."""
+    counts = range(least, MOST_FIGURES + 1)
+    return next((count for count in counts if math.isclose(float(f"{value:.{count}g}"), value, rel_tol=1e-13)), least)
+
+
+def count_to_subtract(first: float, second: float, kept: int) -> int:
+    """The figures two values need for their difference to keep about `kept`."""
+    if not math.isfinite(first - second) or math.isclose(first, second, rel_tol=10.0**-MOST_FIGURES):
+        return kept
+    lost = int(math.log10(max(abs(first), abs(second)) / abs(first - second)))
+    return min(kept + max(lost, 0), MOST_FIGURES)
 
 
 def matched(value: float, u: float) -> tuple[str, str, int]:

@@ -133,6 +133,9 @@ class Language:
     def number(self, value: float, count: int = 4) -> str:
         return figures.significant(value, count).replace(".", self.mark) if math.isfinite(value) else EMPTY
 
+    def as_read(self, value: float, least: int = 4) -> str:
+        return self.number(value, figures.count_written(value, least))
+
     def measured(self, value: float, u: float, unit: str = "") -> str:
         if unit == "%" and not figures.has_uncertainty(value, u):
             return self.number(value, 2 if abs(value) < 10 else 3)
@@ -141,5 +144,13 @@ class Language:
     def amount(self, key: str, value: float, u: float = math.nan) -> str:
         """In the key's usual unit."""
         about = self.quantity(key)
-        text = self.measured(value / about.size, u / about.size, about.unit)
-        return text if text == EMPTY else f"{text}{'' if about.unit == '°' else ' '}{about.unit}".strip()
+        return _with_unit(self.measured(value / about.size, u / about.size, about.unit), about.unit)
+
+    def reading(self, key: str, value: float) -> str:
+        """An input in its usual unit, with every figure that was typed."""
+        about = self.quantity(key)
+        return _with_unit(self.as_read(value / about.size), about.unit)
+
+
+def _with_unit(text: str, unit: str) -> str:
+    return text if text == EMPTY else f"{text}{'' if unit == '°' else ' '}{unit}".strip()

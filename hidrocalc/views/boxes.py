@@ -51,6 +51,12 @@ def _number(value: float, say: Language, count: int) -> tuple[Box, int]:
     return (row(digits, *_ten_to(exponent)) if exponent else digits), binding
 
 
+def _difference(first: float, second: float, say: Language) -> Box:
+    count = figures.count_to_subtract(first, second, FIGURES)
+    left, right = (_number(value, say, count)[0] for value in (first, second))
+    return row(left, operator("−"), Box("brackets", (right,)) if second < 0 else right)
+
+
 def measured_box(key: str, value: float, u: float, say: Language, unit: str) -> Box:
     """value ± u, in the unit given, which is the key's SI or usual one."""
     size = 1.0 if unit == say.quantity(key).si_unit else say.quantity(key).size
@@ -89,6 +95,8 @@ def lay_out(tree: Node, say: Language, value_of: Callable[[str], float] | None =
             return _number(node.value, say, 6)
         if op == "pi":
             return Box("symbol", text="π"), _ATOM
+        if op == "-" and value_of and all(arg.op == "symbol" for arg in args):
+            return _difference(value_of(args[0].key), value_of(args[1].key), say), _SUM
         if op in _OPERATORS:
             return row(
                 walk(args[0])[0], operator(_OPERATORS[op]), inside(args[1], _PRODUCT if op in "+-" else _SUM)

@@ -38,7 +38,7 @@ def _values_by_group(result: Result, declared: Input, rows: Array, say: Language
     values = result.readings.given[declared.key]
 
     def text(value: float | str) -> str:
-        return word_name(declared, value, say) if isinstance(value, str) else say.amount(declared.key, value)
+        return word_name(declared, value, say) if isinstance(value, str) else say.reading(declared.key, value)
 
     pairs = list(dict.fromkeys(zip(result["group"][rows].tolist(), values[rows].tolist())))
     if len({value for _, value in pairs}) == 1 and (rows.all() or result.experiment.by_tap):

@@ -45,8 +45,9 @@ def cells(result: Result, key: str, rows: Sequence[int], say: Language, si: bool
     if key in result.experiment.classes:
         return [class_name(result, key, value, say) for value in values]
     size = 1.0 if si else say.quantity(key).size
-    # Readings are shown as read; their uncertainties stand with the parameters.
-    u = result.u(key)[rows] if key in result.run.step_of else np.zeros(len(rows))
+    if key not in result.run.step_of:  # a reading's uncertainty stands with the parameters
+        return [say.as_read(value) for value in (values / size).tolist()]
+    u = result.u(key)[rows]
     texts = [
         say.measured(value, each, say.quantity(key).unit)
         for value, each in zip((values / size).tolist(), (u / size).tolist())
@@ -160,7 +161,7 @@ def _gaugings(result: Result, say: Language, si: bool, limit: int | None) -> Ite
     columns = [
         (
             heading(key, say, si),
-            [say.number(value / (1 if si else say.quantity(key).size), 5) for value in column.tolist()],
+            [say.as_read(value / (1 if si else say.quantity(key).size), 5) for value in column.tolist()],
         )
         for key, column in values.items()
         if np.isfinite(column).any()

@@ -157,7 +157,7 @@ def given_values(result: Result, row: int, say: Language) -> list[str]:
     repeated = result.readings.gaugings.cells if np.sum(result.readings.gaugings.row == row) > 1 else {}
     needed = _needed(result, row)
     return [
-        f"{say.symbol(key)} = {say.amount(key, float(value[row]))}"
+        f"{say.symbol(key)} = {say.reading(key, float(value[row]))}"
         for key, value in result.readings.given.items()
         if key in needed and key not in repeated and result.experiment.find_input(key) and result.run.uses(key)[row]
     ]
