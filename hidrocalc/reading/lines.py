@@ -150,7 +150,9 @@ def _drop_half_pairs(repeats: dict[str, dict[int, tuple[Column, Array]]]) -> Non
     """Both levels drift together, so a repeat of one without the other would skew their difference."""
     for pair in (("h1", "h2"), ("h1_hg", "h2_hg"), ("p1", "p2")):
         one, other = ({n: values for n, (_, values) in repeats.get(key, {}).items() if n} for key in pair)
-        for own, partner in ((one, other), (other, one)) if one and other else ():
+        if not one or not other:
+            continue
+        for own, partner in ((one, other), (other, one)):
             for number, values in own.items():
                 values[np.isnan(values + partner.get(number, np.nan))] = np.nan
 

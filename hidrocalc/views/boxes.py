@@ -51,12 +51,6 @@ def _number(value: float, say: Language, count: int) -> tuple[Box, int]:
     return (row(digits, *_ten_to(exponent)) if exponent else digits), binding
 
 
-def _difference(first: float, second: float, say: Language) -> Box:
-    count = figures.count_to_subtract(first, second, FIGURES)
-    left, right = (_number(value, say, count)[0] for value in (first, second))
-    return row(left, operator("−"), Box("brackets", (right,)) if second < 0 else right)
-
-
 def measured_box(key: str, value: float, u: float, say: Language, unit: str) -> Box:
     """value ± u, in the unit given, which is the key's SI or usual one."""
     size = 1.0 if unit == say.quantity(key).si_unit else say.quantity(key).size
@@ -80,14 +74,19 @@ def _starts_with_digit(box: Box) -> bool:
 def lay_out(tree: Node, say: Language, value_of: Callable[[str], float] | None = None) -> Box:
     """With symbols, or with `value_of` each key put in."""
 
-    def inside(node: Node, binding: int) -> Box:
-        box, own = walk(node)
+    def figures_of_operands(node: Node) -> int:
+        if value_of and node.op == "-" and all(arg.op == "symbol" for arg in node.args):
+            return figures.count_to_subtract(value_of(node.args[0].key), value_of(node.args[1].key), FIGURES)
+        return FIGURES
+
+    def inside(node: Node, binding: int, count: int = FIGURES) -> Box:
+        box, own = walk(node, count)
         return Box("brackets", (box,)) if own < binding else box
 
-    def walk(node: Node) -> tuple[Box, int]:
+    def walk(node: Node, count: int = FIGURES) -> tuple[Box, int]:
         op, args = node.op, node.args
         if op == "symbol" and value_of:
-            return _number(value_of(node.key), say, FIGURES)
+            return _number(value_of(node.key), say, count)
         if op == "symbol":
             box = symbol_box(node.key, say)
             return box, _PRODUCT if set(box.text) & set("/ ²") else _ATOM
@@ -95,12 +94,10 @@ def lay_out(tree: Node, say: Language, value_of: Callable[[str], float] | None =
             return _number(node.value, say, 6)
         if op == "pi":
             return Box("symbol", text="π"), _ATOM
-        if op == "-" and value_of and all(arg.op == "symbol" for arg in args):
-            return _difference(value_of(args[0].key), value_of(args[1].key), say), _SUM
         if op in _OPERATORS:
-            return row(
-                walk(args[0])[0], operator(_OPERATORS[op]), inside(args[1], _PRODUCT if op in "+-" else _SUM)
-            ), _SUM
+            count = figures_of_operands(node)
+            right = inside(args[1], _PRODUCT if op in "+-" else _SUM, count)
+            return row(walk(args[0], count)[0], operator(_OPERATORS[op]), right), _SUM
         if op == "*":
             negative = args[0].op == "number" and args[0].value < 0
             left, right = inside(args[0], _SUM if negative else _PRODUCT), inside(args[1], _PRODUCT)
